@@ -1,0 +1,64 @@
+// Top to bottom, as docs/architecture.md lists them. A folder imports only from the rows below its own.
+const layers = [
+  ["src/cli/"],
+  ["src/server/"],
+  ["web/", "extension/"],
+  ["src/crawl/"],
+  ["src/catalogue/"],
+  ["src/store/"],
+  ["src/sources/"],
+  ["src/middleware/"],
+  ["src/publish/"],
+  ["src/inspect/"],
+  ["src/formats/"],
+  ["src/findings/", "src/syntax/"],
+];
+const anyOf = (folders) => `^(${folders.join("|")})`;
+const firstPortableLayer = layers.findIndex(([folder]) => folder === "src/middleware/");
+const portable = [...layers.slice(firstPortableLayer).flat(), "src/index\\.ts", "web/", "extension/"];
+const nodeOnly = layers
+  .slice(0, firstPortableLayer)
+  .flat()
+  .filter((folder) => folder.startsWith("src/"));
+
+module.exports = {
+  forbidden: [
+    ...layers.slice(1).map((folders, index) => ({
+      name: "imports-point-down",
+      severity: "error",
+      from: { path: anyOf(folders) },
+      to: { path: anyOf(layers.slice(0, index + 1).flat()) },
+    })),
+    {
+      name: "portable-code-needs-no-node",
+      severity: "error",
+      from: { path: anyOf(portable) },
+      to: { dependencyTypes: ["core"] },
+    },
+    {
+      name: "portable-code-needs-no-node-layer",
+      severity: "error",
+      from: { path: anyOf(portable) },
+      to: { path: anyOf(nodeOnly), dependencyTypesNot: ["type-only"] },
+    },
+    {
+      name: "no-cycles",
+      severity: "error",
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only", "dynamic-import"] } },
+    },
+    {
+      name: "shipped-code-needs-no-dev-dependency",
+      severity: "error",
+      from: { path: "^src/" },
+      to: { dependencyTypes: ["npm-dev", "npm-no-pkg"], dependencyTypesNot: ["type-only"] },
+    },
+  ],
+  options: {
+    doNotFollow: { path: "node_modules" },
+    exclude: { path: "\\.test\\.tsx?$" },
+    tsPreCompilationDeps: true,
+    preserveSymlinks: true,
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "node", "default"] },
+  },
+};

@@ -1,0 +1,15 @@
+// Builds dist/. With arguments, only the steps named: npm run build -- cli
+import { buildCli } from "./build/cli.ts";
+import { buildLibrary } from "./build/library.ts";
+
+const steps: Record<string, () => void | Promise<void>> = {
+  cli: buildCli,
+  library: buildLibrary,
+};
+
+const wanted = process.argv.slice(2);
+for (const name of wanted.length > 0 ? wanted : Object.keys(steps)) {
+  const step = steps[name];
+  if (!step) throw new Error(`There is no build step "${name}". The steps are: ${Object.keys(steps).join(", ")}.`);
+  await step();
+}

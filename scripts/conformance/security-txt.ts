@@ -1,0 +1,2 @@
+import type { Suite } from "./suite.ts";
+export const securityTxtSuite: Suite = { folder: "security-txt", run: async () => [] };

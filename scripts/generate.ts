@@ -1,0 +1,17 @@
+// Writes the committed files that are derived from something else. With --check, fails if one is stale.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { languageSubtags } from "./generate/language-subtags.ts";
+
+const generated: Record<string, () => string | Promise<string>> = {
+  "src/syntax/language-subtags.generated.ts": languageSubtags,
+  "docs/rules.md": async () => (await import("./generate/rule-reference.ts")).ruleReference(),
+};
+
+for (const [path, generate] of Object.entries(generated)) {
+  const content = await generate();
+  if (!process.argv.includes("--check")) writeFileSync(path, content);
+  else if (!existsSync(path) || readFileSync(path, "utf8") !== content) {
+    console.error(`${path} is stale. Run: npm run generate`);
+    process.exitCode = 1;
+  }
+}

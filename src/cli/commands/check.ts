@@ -1,0 +1,76 @@
+import { type Command, Option } from "commander";
+import { type CheckedTarget, fullReport } from "../../findings/document.ts";
+import { exitCodeFor } from "../../findings/exit-code.ts";
+import type { Limits } from "../../findings/limits.ts";
+import { renderPretty } from "../../findings/render/pretty.ts";
+import type { FormatName } from "../../findings/report.ts";
+import { Checker } from "../../sources/check-target.ts";
+import {
+  commaList,
+  examples,
+  formatList,
+  formatName,
+  keyFlag,
+  limitFlag,
+  type NetworkFlags,
+  networkOptions,
+  nowFlag,
+  publicKeys,
+  wholeNumber,
+  withNetworkFlags,
+} from "../flags.ts";
+import { paletteFor, print, printJson, tell } from "../terminal.ts";
+
+interface CheckFlags extends NetworkFlags {
+  as?: FormatName;
+  only?: FormatName[];
+  format: "pretty" | "json";
+  json?: boolean;
+  now?: Date;
+  strict?: boolean;
+  ignore?: string[];
+  expiresWithin?: number;
+  key?: string[];
+  online?: boolean;
+  limit?: Partial<Limits>;
+}
+
+async function printReport(checked: CheckedTarget[], { format, json, ignore }: CheckFlags): Promise<void> {
+  if (json || format === "json") printJson(fullReport(checked, ignore));
+  else print(renderPretty(checked, await paletteFor("stdout"), ignore));
+}
+
+async function check(targets: string[], flags: CheckFlags): Promise<void> {
+  const { as, only, now, ignore, expiresWithin, online, limit: limits } = flags;
+  if (ignore) await (await import("../../formats/explain.ts")).rulesNamed(ignore);
+  const keys = await publicKeys(flags.key);
+  const checker = new Checker({ ...(await networkOptions(flags)), as, only, now, expiresWithin, online, limits, keys });
+  const checked = await checker.checkAll(targets);
+  await printReport(checked, flags);
+  for (const { error } of checked) if (error) tell(`doorplate: ${error}`);
+  process.exitCode = exitCodeFor(fullReport(checked, ignore).results, flags.strict);
+}
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command("check")
+    .description("check files, folders and live sites")
+    .argument("<target...>", "a file, a folder, a domain, a URL, or - for standard input")
+    .option("--as <format>", "the format of a file, whatever its name", formatName)
+    .option("--only <formats>", "on a site or in a folder, look for these formats only", formatList)
+    .addOption(new Option("--format <format>", "how to print the report").choices(["pretty", "json"]).default("pretty"))
+    .option("--json", "the same as --format json")
+    .addOption(nowFlag())
+    .option("--strict", "exit with 1 on warnings too")
+    .option("--ignore <codes>", "leave out findings with these codes", commaList)
+    .option("--expires-within <days>", "warn this long before a file expires (default: 30)", wholeNumber)
+    .addOption(keyFlag())
+    .option("--online", "look for dead links, and fetch the key that a local file names")
+    .addOption(limitFlag());
+  withNetworkFlags(command)
+    .addHelpText(
+      "after",
+      examples("doorplate check example.org", "doorplate check public/.well-known/security.txt --strict"),
+    )
+    .action(check);
+}

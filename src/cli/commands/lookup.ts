@@ -1,0 +1,43 @@
+import type { Command } from "commander";
+import type { Limits } from "../../findings/limits.ts";
+import {
+  examples,
+  keyFlag,
+  limitFlag,
+  type NetworkFlags,
+  networkOptions,
+  nowFlag,
+  publicKeys,
+  withNetworkFlags,
+} from "../flags.ts";
+import { paletteFor, print, printJson } from "../terminal.ts";
+
+interface LookupFlags extends NetworkFlags {
+  json?: boolean;
+  now?: Date;
+  key?: string[];
+  limit?: Partial<Limits>;
+}
+
+async function run(site: string, flags: LookupFlags): Promise<void> {
+  const { lookup } = await import("../../sources/api.ts");
+  const { lookupExitCode } = await import("../../inspect/lookup.ts");
+  const { renderLookup } = await import("../../inspect/render-lookup.ts");
+  const keys = await publicKeys(flags.key);
+  const result = await lookup(site, { ...(await networkOptions(flags)), now: flags.now, limits: flags.limit, keys });
+  if (flags.json) printJson(result);
+  else print(renderLookup(result, await paletteFor("stdout")));
+  process.exitCode = lookupExitCode(result);
+}
+
+export function addLookup(program: Command): void {
+  const command = program
+    .command("lookup")
+    .description("find whom to contact at a site")
+    .argument("<site>", "a domain, or the URL of any page")
+    .option("--json", "print JSON")
+    .addOption(nowFlag())
+    .addOption(keyFlag())
+    .addOption(limitFlag());
+  withNetworkFlags(command).addHelpText("after", examples("doorplate lookup example.org")).action(run);
+}

@@ -1,0 +1,107 @@
+/** Flags that several commands share, and the readers of their values. */
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { defaultLimits } from "../findings/limits.ts";
+import type { FormatName } from "../findings/report.ts";
+import { formatNamedBy, formatNames } from "../formats/formats.ts";
+import { readUserFile } from "../sources/files.ts";
+import type { NetworkOptions } from "../sources/http/settings.ts";
+import { parseDate, parseDateTime } from "../syntax/date-time.ts";
+import { decodeText } from "../syntax/decode.ts";
+
+const mostKeyBytes = 16 * 1024 * 1024;
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const commaList = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value.split(/[\s,]+/).filter(Boolean),
+];
+
+export function wholeNumber(value: string): number {
+  if (!/^\d{1,15}$/.test(value)) throw new InvalidArgumentError("Give a whole number.");
+  return Number(value);
+}
+
+export function positiveNumber(value: string): number {
+  if (!(Number(value) > 0 && Number.isFinite(Number(value)))) throw new InvalidArgumentError("Give a number above 0.");
+  return Number(value);
+}
+
+export function moment(value: string): Date {
+  const time = parseDateTime(value) ?? parseDate(value);
+  if (time === undefined)
+    throw new InvalidArgumentError("Give a date and time such as 2027-01-01T00:00:00Z, or a date.");
+  return new Date(time);
+}
+
+export function formatName(value: string): FormatName {
+  const name = formatNames.find((known) => known === value) ?? formatNamedBy(value)?.name;
+  if (!name) throw new InvalidArgumentError(`The formats are ${formatNames.join(", ")}.`);
+  return name;
+}
+
+export function formatList(value: string, earlier: FormatName[] = []): FormatName[] {
+  const names = commaList(value);
+  return [...earlier, ...(names.length > 0 ? names : [value]).map(formatName)];
+}
+
+export const nowFlag = (): Option =>
+  new Option("--now <date-time>", "take this as the present moment").argParser(moment);
+
+export const keyFlag = (): Option =>
+  new Option("--key <file>", "public key that security.txt must be signed with; repeatable").argParser(repeated);
+
+/** `--limit name=number`, for the limits in `defaults`. */
+export function limitFlag(defaults: object = defaultLimits): Option {
+  const names = Object.keys(defaults);
+  return new Option("--limit <name=number>", `change a limit: ${names.join(", ")}`).argParser(
+    (value, earlier: Record<string, number> | undefined) => {
+      const [name = "", amount = ""] = value.split("=");
+      if (!names.includes(name)) throw new InvalidArgumentError(`The limits are ${names.join(", ")}.`);
+      return { ...earlier, [name]: positiveNumber(String(wholeNumber(amount))) };
+    },
+  );
+}
+
+export interface NetworkFlags {
+  connectTo?: string[];
+  cacert?: string;
+  timeout?: number;
+  userAgent?: string;
+  allowPrivate?: boolean;
+}
+
+export function withNetworkFlags(command: Command): Command {
+  return command
+    .optionsGroup("Network:")
+    .option(
+      "--connect-to <HOST1:PORT1:HOST2:PORT2>",
+      "connect elsewhere for a host, as curl does; repeatable",
+      repeated,
+    )
+    .option("--cacert <file>", "also trust the authorities in this PEM file")
+    .option("--timeout <seconds>", "time allowed for one file (default: 10)", positiveNumber)
+    .option("--user-agent <text>", "the User-Agent header to send")
+    .option("--allow-private", "follow redirects and links to private addresses")
+    .optionsGroup("Options:");
+}
+
+export async function networkOptions(flags: NetworkFlags): Promise<Omit<NetworkOptions, "limits">> {
+  const { connectTo, cacert, timeout, userAgent, allowPrivate } = flags;
+  const ca = cacert === undefined ? undefined : decodeText(await readUserFile(cacert, mostKeyBytes)).text;
+  if (connectTo) connectTo.forEach((await import("../sources/http/connect-to.ts")).parseConnectTo);
+  return { connectTo, ca, timeout, userAgent, allowPrivate };
+}
+
+/** Reads the files of `--key`, and refuses one that holds no key before anything is checked. */
+export async function publicKeys(paths: readonly string[] = []): Promise<Uint8Array[]> {
+  const keys: Uint8Array[] = [];
+  for (const path of paths) {
+    const key = await readUserFile(path, mostKeyBytes);
+    await (await import("../inspect/signature.ts")).readSuppliedKey(key, path);
+    keys.push(key);
+  }
+  return keys;
+}
+
+export const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;

@@ -1,0 +1,25 @@
+import { Command } from "commander";
+import { printableLines } from "../findings/printable.ts";
+import { version } from "../sources/package.ts";
+import { addCheck } from "./commands/check.ts";
+import { addExplain } from "./commands/explain.ts";
+import { addLookup } from "./commands/lookup.ts";
+import { addSectxt } from "./commands/sectxt.ts";
+import { examples } from "./flags.ts";
+import { print, printToStderr } from "./terminal.ts";
+
+// Every command's file loads at start-up, so each imports its library inside its action.
+const commands = [addCheck, addLookup, addExplain, addSectxt];
+
+export function createProgram(): Command {
+  const program = new Command("doorplate")
+    .description("Check, fix, publish and index the files a domain publishes about itself.")
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError("(--help shows the usage)")
+    .configureOutput({ writeOut: print, writeErr: (text) => printToStderr(printableLines(text)) })
+    .addHelpText("after", examples("doorplate check example.org", "doorplate check --help"));
+  for (const add of commands) add(program);
+  return program;
+}

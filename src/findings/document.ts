@@ -1,0 +1,76 @@
+import type { FindingList } from "./finding-list.ts";
+import type { DocumentReport, Finding, FormatName, Redirect, Report, SignatureReport, TargetReport } from "./report.ts";
+
+/** A document while it is being checked. Its report is derived from this once every rule has had its say. */
+export interface CheckedDocument<Model = unknown, Data = unknown> {
+  format: FormatName;
+  location: string;
+  findings: FindingList;
+  /** Set when there was nothing to read. */
+  missing?: "absent" | "unreachable";
+  /** The decoded content, to which the findings' positions refer. */
+  text?: string;
+  /** The parsed file, for rules across files. Unset when the content is not this format at all. */
+  model?: Model;
+  /** What the report shows of the content. */
+  data?: Data;
+  /** The URL that relative links in the content resolve against. */
+  url?: string;
+  redirects?: Redirect[];
+  signature?: SignatureReport;
+}
+
+export interface CheckedTarget {
+  target: string;
+  documents: CheckedDocument[];
+  error?: string;
+}
+
+const byPosition = (a: Finding, b: Finding): number =>
+  (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+
+function inReadingOrder(findings: Finding[]): Finding[] {
+  if (findings.length > 16) return findings.sort(byPosition);
+  // Array.prototype.sort costs more to start than a handful of findings cost to insert.
+  for (let end = 1; end < findings.length; end++) {
+    const finding = findings[end] as Finding;
+    let slot = end;
+    for (; slot > 0 && byPosition(findings[slot - 1] as Finding, finding) > 0; slot--) {
+      findings[slot] = findings[slot - 1] as Finding;
+    }
+    findings[slot] = finding;
+  }
+  return findings;
+}
+
+export const isError = (finding: Finding): boolean => finding.severity === "error";
+
+export function documentReport<Data>(
+  document: CheckedDocument<unknown, Data>,
+  ignore: readonly string[] = [],
+): DocumentReport<Data> {
+  const { items, omitted } = document.findings;
+  const findings = inReadingOrder(ignore.length > 0 ? items.filter(({ code }) => !ignore.includes(code)) : items);
+  const report: DocumentReport<Data> = {
+    format: document.format,
+    location: document.location,
+    status: document.missing ?? (findings.some(isError) ? "invalid" : "valid"),
+    data: document.data,
+    findings,
+  };
+  if (document.redirects?.length) report.redirects = document.redirects;
+  if (document.signature) report.signature = document.signature;
+  const counts = omitted && Object.entries(omitted).filter(([code]) => !ignore.includes(code));
+  if (counts?.length) report.omitted = Object.fromEntries(counts);
+  return report;
+}
+
+export function targetReport(checked: CheckedTarget, ignore: readonly string[] = []): TargetReport {
+  const documents = checked.documents.map((document) => documentReport(document, ignore));
+  const valid = checked.error === undefined && !documents.some(({ findings }) => findings.some(isError));
+  return { target: checked.target, valid, documents, ...(checked.error !== undefined && { error: checked.error }) };
+}
+
+export function fullReport(targets: readonly CheckedTarget[], ignore: readonly string[] = []): Report {
+  return { version: 1, results: targets.map((target) => targetReport(target, ignore)) };
+}

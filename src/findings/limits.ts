@@ -1,0 +1,26 @@
+export interface Limits {
+  /** Bytes in a text file. */
+  textBytes: number;
+  /** Bytes in a JSON document, decompressed. */
+  jsonBytes: number;
+  /** Levels of nesting in a JSON document. */
+  jsonDepth: number;
+  /** Findings kept of one code in one document; the rest are counted. */
+  findingsPerCode: number;
+  /** Redirects followed for one request. */
+  redirects: number;
+  /** Levels of linked collections and descriptors. */
+  linkDepth: number;
+}
+
+export const defaultLimits: Readonly<Limits> = {
+  textBytes: 1024 * 1024,
+  jsonBytes: 64 * 1024 * 1024,
+  jsonDepth: 100,
+  findingsPerCode: 100,
+  redirects: 10,
+  linkDepth: 5,
+};
+
+/** The sentence that ends every refusal at a limit. */
+export const raiseLimit = (name: keyof Limits): string => `Raise the limit with --limit ${name}=<number>.`;

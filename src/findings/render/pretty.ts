@@ -1,0 +1,88 @@
+import { type CheckedTarget, targetReport } from "../document.ts";
+import { printable } from "../printable.ts";
+import type { DocumentReport, Finding, Severity, SignatureReport } from "../report.ts";
+import { count } from "../wording.ts";
+import { excerpt, pickLines } from "./excerpt.ts";
+import { noColour, type Palette, severityColour } from "./palette.ts";
+
+function renderFinding(finding: Finding, location: string, source: string | undefined, paint: Palette): string[] {
+  const colour = paint[severityColour[finding.severity]];
+  const { line, column } = finding;
+  const gutter = " ".repeat(Math.max(2, String(line ?? "").length));
+  const position = [location, line, column].filter((part) => part !== null).join(":");
+  const pointer = finding.pointer ? ` (${finding.pointer})` : "";
+  const lines = [
+    `${paint.bold(colour(`${finding.severity}[${finding.code}]`))}: ${paint.bold(printable(finding.message))}`,
+    `${gutter}${paint.dim("-->")} ${printable(position + pointer)}`,
+  ];
+  if (source !== undefined) {
+    const { code, carets } = excerpt(source, column ?? 1, finding.endColumn ?? source.length + 1);
+    lines.push(
+      `${paint.dim(`${String(line).padStart(gutter.length)} |`)} ${code}`.trimEnd(),
+      `${paint.dim(`${gutter} |`)} ${colour(carets)}`,
+    );
+  }
+  lines.push(`${gutter} ${paint.dim("=")} help: ${printable(finding.help)}`);
+  lines.push(`${gutter} ${paint.dim(`= see: ${finding.reference}`)}`, "");
+  return lines;
+}
+
+export function describeSignature({ status, fingerprint, issuer, keyState, keySource }: SignatureReport): string {
+  if (status === "bad") return "BAD: do not trust this file";
+  if (status === "unverified") return `not verified: no key${issuer ? ` for ${issuer}` : ""}`;
+  const state = keyState === "current" ? "" : ` (${keyState})`;
+  return `verified with key ${fingerprint}${state}${keySource === "supplied" ? "" : ` from ${keySource}`}`;
+}
+
+function tally(findings: readonly Finding[]): string {
+  const severities: Severity[] = ["error", "warning", "note"];
+  return severities
+    .flatMap((severity) => {
+      const amount = findings.filter((finding) => finding.severity === severity).length;
+      return amount > 0 ? count(amount, severity) : [];
+    })
+    .join(", ");
+}
+
+function renderFindings(document: DocumentReport, text: string | undefined, paint: Palette): string[] {
+  const sources = pickLines(text ?? "", new Set(document.findings.flatMap(({ line }) => line ?? [])));
+  const lines = document.findings.flatMap((finding) =>
+    renderFinding(finding, document.location, text === undefined ? text : sources.get(finding.line ?? 0), paint),
+  );
+  for (const [code, amount] of Object.entries(document.omitted ?? {})) {
+    lines.push(`… and ${count(amount, `more ${code} finding`)} in ${printable(document.location)}`, "");
+  }
+  return lines;
+}
+
+function renderVerdict(document: DocumentReport, paint: Palette): string[] {
+  const { status, findings, signature } = document;
+  const quiet = status !== "valid" && findings.length === 0;
+  const mark =
+    status === "valid" ? paint.green("✓") : quiet ? paint.dim("-") : paint.red(status === "unreachable" ? "?" : "✗");
+  const counts = findings.length > 0 ? ` (${tally(findings)}${document.omitted ? " shown" : ""})` : "";
+  const verdict = `${printable(document.location)}: ${status}${counts}`;
+  const lines = [`${mark} ${quiet ? paint.dim(verdict) : verdict}`];
+  for (const { from, to, status: code } of document.redirects ?? []) {
+    lines.push(paint.dim(printable(`    redirect ${code}: ${from} -> ${to}`)));
+  }
+  if (signature) lines.push(`    signature ${printable(describeSignature(signature))}`);
+  return lines;
+}
+
+/** Each finding under its line of the file, as a compiler shows them, then a verdict a document. */
+export function renderPretty(
+  targets: readonly CheckedTarget[],
+  paint: Palette = noColour,
+  ignore: readonly string[] = [],
+): string {
+  const findings: string[][] = [];
+  const verdicts: string[][] = [];
+  for (const target of targets) {
+    for (const [index, document] of targetReport(target, ignore).documents.entries()) {
+      findings.push(renderFindings(document, target.documents[index]?.text, paint));
+      verdicts.push(renderVerdict(document, paint));
+    }
+  }
+  return [...findings.flat(), ...verdicts.flat(), ""].join("\n");
+}

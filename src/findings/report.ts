@@ -1,0 +1,69 @@
+export type FormatName = "security.txt" | "contributing.txt" | "open-contributions" | "collections";
+
+/** `error`: a MUST is broken. `warning`: a SHOULD, or a real risk. `note`: worth knowing. */
+export type Severity = "error" | "warning" | "note";
+
+export interface Finding {
+  code: string;
+  severity: Severity;
+  /** Counts from 1; `null` for the file as a whole. */
+  line: number | null;
+  /** Counts UTF-16 code units from 1. */
+  column: number | null;
+  /** The column after the last character at fault. */
+  endColumn: number | null;
+  /** In JSON formats, the RFC 6901 pointer to the value at fault. */
+  pointer?: string;
+  message: string;
+  help: string;
+  /** The clause that the rule enforces. */
+  reference: string;
+}
+
+/** `absent`: the server says there is none. `unreachable`: we could not find out. */
+export type DocumentStatus = "valid" | "invalid" | "absent" | "unreachable";
+
+export interface SignatureReport {
+  /** `unverified` means that no key was to be had. */
+  status: "verified" | "bad" | "unverified";
+  /** Of the signer's primary key, in upper-case hex; present when we had that key. */
+  fingerprint?: string;
+  /** The key id or fingerprint that the signature claims to be from. */
+  issuer?: string;
+  /** Where the key came from: `supplied`, or its URL. */
+  keySource?: string;
+  keyState?: "current" | "expired" | "revoked";
+  signedAt?: string;
+}
+
+export interface Redirect {
+  from: string;
+  to: string;
+  status: number;
+}
+
+export interface DocumentReport<Data = unknown> {
+  format: FormatName;
+  /** The path or URL that was read, after redirects. */
+  location: string;
+  status: DocumentStatus;
+  redirects?: Redirect[];
+  signature?: SignatureReport;
+  data?: Data;
+  findings: Finding[];
+  /** By code, how many more findings there were than the limit keeps. */
+  omitted?: Record<string, number>;
+}
+
+export interface TargetReport {
+  target: string;
+  valid: boolean;
+  documents: DocumentReport[];
+  /** Why the target could not be checked at all. */
+  error?: string;
+}
+
+export interface Report {
+  version: 1;
+  results: TargetReport[];
+}

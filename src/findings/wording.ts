@@ -1,0 +1,19 @@
+/** Quotes a stranger's text for a message, cut short so that a huge value cannot swell the report. */
+export const quote = (text: string): string => `"${shorten(text, 80)}"`;
+
+export function shorten(text: string, most: number): string {
+  return text.length <= most ? text : `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** Groups thousands without `Intl`, which takes longer to start than a check takes. */
+export const grouped = (amount: number): string => String(amount).replace(/\B(?=(?:\d{3})+$)/g, ",");
+
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount < 1000 ? amount : grouped(amount)} ${amount === 1 ? singular : plural}`;
+}
+
+export function byteSize(bytes: number): string {
+  if (bytes < 1024) return count(bytes, "byte");
+  const [unit, size] = bytes < 2 ** 20 ? ["KiB", 2 ** 10] : bytes < 2 ** 30 ? ["MiB", 2 ** 20] : ["GiB", 2 ** 30];
+  return `${Number((bytes / size).toFixed(1))} ${unit}`;
+}

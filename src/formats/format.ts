@@ -1,0 +1,62 @@
+import type { CheckedDocument } from "../findings/document.ts";
+import { defaultLimits, type Limits } from "../findings/limits.ts";
+import type { FormatName } from "../findings/report.ts";
+import type { Place, RuleInfo } from "../findings/rule.ts";
+import type { TransportRules } from "./transport-rules.ts";
+
+export interface CheckOptions {
+  /** The moment by which dates are judged. */
+  now: Date;
+  /** The name of the file in the report. */
+  location?: string;
+  /** The URL that the content is served from, for the rules that compare against it. */
+  url?: string;
+  /** Warn when the file expires within this many days. Default 30; 0 turns it off. */
+  expiresWithin?: number;
+  /** Codes to leave out of the report. */
+  ignore?: readonly string[];
+  limits?: Partial<Limits>;
+}
+
+/** All that a rule may know besides the content. */
+export interface CheckContext {
+  now: number;
+  location: string;
+  url: string | undefined;
+  /** The URL first asked for, when redirects led from it to `url`. */
+  requestedUrl: string | undefined;
+  /** The code page to assume if the bytes are not Unicode. */
+  legacyCharset: string | undefined;
+  expiresWithin: number;
+  limits: Readonly<Limits>;
+}
+
+export function checkContext(options: CheckOptions, defaultLocation: string): CheckContext {
+  return {
+    now: options.now.getTime(),
+    location: options.location ?? options.url ?? defaultLocation,
+    url: options.url,
+    requestedUrl: undefined,
+    legacyCharset: undefined,
+    expiresWithin: options.expiresWithin ?? 30,
+    limits: options.limits ? { ...defaultLimits, ...options.limits } : defaultLimits,
+  };
+}
+
+/** A web address that a document names. */
+export interface Link {
+  url: string;
+  place: Place;
+}
+
+export interface Format<Model = unknown, Data = unknown> {
+  name: FormatName;
+  /** Every rule that can stand on a document of this format, for `explain` and the reference. */
+  rules: readonly RuleInfo[];
+  transport: TransportRules;
+  /** Whether a text of unknown name is this format, broken or not. */
+  recognises(text: string): boolean;
+  /** Parses and runs the rules. It never throws, fetches or reads the clock. */
+  check(input: Uint8Array | string, context: CheckContext): CheckedDocument<Model, Data>;
+  links(document: CheckedDocument<Model, Data>): Link[];
+}

@@ -1,0 +1,50 @@
+import type { FormatName } from "../findings/report.ts";
+import type { RuleInfo } from "../findings/rule.ts";
+import { decodeText } from "../syntax/decode.ts";
+import type { Format } from "./format.ts";
+
+/** What is known of a format before its code is loaded; a check of one file loads just one. */
+export interface FormatEntry {
+  name: FormatName;
+  /** Where a site publishes it, the proper place first. */
+  paths: readonly [string, ...string[]];
+  /** File names that mean this format. */
+  fileName: RegExp;
+  load(): Promise<Format>;
+}
+
+export const formats: readonly FormatEntry[] = [
+  {
+    name: "security.txt",
+    paths: ["/.well-known/security.txt", "/security.txt"],
+    fileName: /^\.?security\.txt$/i,
+    load: async () => (await import("./security-txt/index.ts")).securityTxt,
+  },
+];
+
+export const formatNames: readonly FormatName[] = formats.map(({ name }) => name);
+
+export function formatEntry(name: FormatName): FormatEntry {
+  const entry = formats.find((format) => format.name === name);
+  if (!entry) throw new RangeError(`There is no format "${name}". The formats are ${formatNames.join(", ")}.`);
+  return entry;
+}
+
+export const baseName = (path: string): string =>
+  path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+
+export const formatNamedBy = (path: string): FormatEntry | undefined =>
+  formats.find(({ fileName }) => fileName.test(baseName(path)));
+
+export async function formatRecognising(input: Uint8Array | string): Promise<FormatEntry | undefined> {
+  const { text } = decodeText(input);
+  for (const entry of formats) if ((await entry.load()).recognises(text)) return entry;
+  return undefined;
+}
+
+export type ListedRule = RuleInfo & { format: FormatName };
+
+export async function allRules(): Promise<ListedRule[]> {
+  const loaded = await Promise.all(formats.map((entry) => entry.load()));
+  return loaded.flatMap(({ name, rules }) => rules.map((rule) => ({ ...rule, format: name })));
+}

@@ -1,0 +1,62 @@
+/** The right value for a wrong one. Rules show these as help, and `fix` applies them. */
+import { isLanguageTag, suggestLanguageTag } from "../../syntax/language-tag.ts";
+import { repairUri } from "../../syntax/repair-uri.ts";
+import { isUri } from "../../syntax/uri.ts";
+import { registeredFields } from "./fields.ts";
+import type { Field } from "./model.ts";
+
+const anyFieldName = Object.values(registeredFields)
+  .map(({ name }) => name)
+  .join("|");
+const secondField = new RegExp(`\\s(?=(?:${anyFieldName}): )`, "i");
+
+/** A line's worth of a value, and what was written behind it that needs a line of its own. */
+export interface SplitValue {
+  value: string;
+  behind?: { kind: "comment" | "field"; text: string };
+}
+
+export function splitOffTail(value: string): SplitValue {
+  const comment = value.search(/\s#/);
+  const field = value.search(secondField);
+  const cut = comment >= 0 && (field < 0 || comment < field) ? comment : field;
+  if (cut < 0) return { value };
+  return {
+    value: value.slice(0, cut).trimEnd(),
+    behind: { kind: cut === comment ? "comment" : "field", text: value.slice(cut + 1) },
+  };
+}
+
+/** The URIs that a faulty value stands for: one, or one each when it lists several. */
+export function correctUris(value: string, origin?: string): string[] | undefined {
+  const single = repairUri(value, origin);
+  if (single) return [single];
+  if (value.length > 2048) return undefined;
+  const parts = value.split(/\s+(?:or|and|[|/])\s+|[,;]\s*(?=\S+[@:])|\s+/).filter(Boolean);
+  const uris = parts.flatMap((part) => repairUri(part) ?? []);
+  return parts.length > 1 && uris.length === parts.length ? uris : undefined;
+}
+
+/** A field's URI as a reader can use it: as written, or mended when that has one answer. */
+export function usableUri({ value, uriFault }: Field): string | undefined {
+  if (!uriFault) return value;
+  const head = splitOffTail(value).value;
+  return head !== value && isUri(head) ? head : repairUri(head);
+}
+
+export function splitLanguages(value: string): string[] {
+  return value.includes(",") ? value.split(",").map((tag) => tag.trim()) : [value];
+}
+
+/** The list that a faulty Preferred-Languages value stands for, when every part of it can be read. */
+export function correctLanguages(value: string): string | undefined {
+  if (value.length > 500) return undefined;
+  const written = value.replace(/\.utf-?8|;\s*q=[\d.]+/gi, "").split(/\s+(?:and|or)\s+|[\s,;.:/|&]+/);
+  const tags = written.filter(Boolean).map((tag) => (isLanguageTag(tag) ? tag : suggestLanguageTag(tag)));
+  return tags.length > 0 && tags.every(Boolean) ? [...new Set(tags)].join(", ") : undefined;
+}
+
+export function correctBugBounty(value: string): "True" | "False" | undefined {
+  if (/^(?:true|yes)$/i.test(value)) return "True";
+  return /^(?:false|no|none)$/i.test(value) ? "False" : undefined;
+}

@@ -1,0 +1,37 @@
+import { looksLikeHtml, startsWithMarkup } from "../../syntax/markup.ts";
+import { repairUri } from "../../syntax/repair-uri.ts";
+import { isFamiliarName } from "./fields.ts";
+import type { Flaw, SecurityTxtFile } from "./model.ts";
+
+function showsIntent({ kind, field, text }: Flaw): boolean {
+  if (field) return field.key !== undefined;
+  if (kind !== "notAField") return false;
+  return (
+    /^contact\b.*[@/]/i.test(text.slice(0, 300)) ||
+    (text.includes("@") && repairUri(text)?.startsWith("mailto:") === true)
+  );
+}
+
+/** Whether someone meant this as a security.txt: it has a field of one, in any draft or spelling. */
+export function hasFamiliarField(file: SecurityTxtFile): boolean {
+  return file.fields.some(({ key, name }) => key !== undefined || isFamiliarName(name)) || file.flaws.some(showsIntent);
+}
+
+/** What the content is instead, when it is not a security.txt at all: "an HTML page". */
+export function describeOtherContent(file: SecurityTxtFile): string | undefined {
+  const { text } = file.decoded;
+  const first = text.charCodeAt(0);
+  const mayBeMarkup = first <= 0x20 || first === 0x3c;
+  if (mayBeMarkup && startsWithMarkup(text) && (looksLikeWholePage(text) || !hasFamiliarField(file)))
+    return "an HTML page";
+  if (file.envelope || hasFamiliarField(file)) return undefined;
+  if (text.trim() === "") return "empty";
+  // Comments alone are a security.txt that lacks its fields, and is told so.
+  if (file.fields.length === 0 && file.flaws.every(({ kind }) => kind === "indented")) return undefined;
+  if (looksLikeHtml(text)) return "an HTML page";
+  if (file.fields.some(({ name }) => /^(?:user-agent|disallow|sitemap)$/i.test(name))) return "a robots.txt";
+  if (/^\s*[[{]/.test(text)) return "JSON";
+  return text.includes("\0") ? "binary data" : "text without any security.txt field";
+}
+
+const looksLikeWholePage = (text: string): boolean => /<(?:!doctype|html|head|body)\b/i.test(text);

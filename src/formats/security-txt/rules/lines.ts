@@ -1,0 +1,133 @@
+import type { Details } from "../../../findings/rule.ts";
+import { quote, shorten } from "../../../findings/wording.ts";
+import { repairUri } from "../../../syntax/repair-uri.ts";
+import { adviseOnName, fieldKeyOf, registeredFields } from "../fields.ts";
+import { atName, type Field, type Flaw } from "../model.ts";
+import { rule, type SecurityTxtRule } from "./rule.ts";
+
+const respelled = (field: Field | undefined): string =>
+  field ? `Write ${shorten(`${field.name}: ${field.value}`.trimEnd(), 200)}` : "Remove the white space before the #.";
+
+export const publishKeyHelp = "Publish the key as a file of its own, and write Encryption: https://… with its address.";
+
+function explainStrayLine({ text }: Flaw): Details {
+  if (text === "")
+    return { message: "This line holds invisible characters that are not spaces.", help: "Empty the line." };
+  const [, name, value] =
+    /^([a-z][a-z _-]{3,25}?)\s*[:=;]\s*(\S.*)/i.exec(text) ?? /^([a-z-]{4,25})\s+(\S+)$/i.exec(text) ?? [];
+  const meant = name && (fieldKeyOf(name) ?? adviseOnName(name).meant);
+  if (meant) {
+    return {
+      message: `This looks like ${registeredFields[meant].name}, but a field is a name without spaces, a colon and a value.`,
+      help: `Write ${registeredFields[meant].name}: ${shorten(value ?? "", 200)}`,
+    };
+  }
+  const uri = /^\S*[@/]\S*$/.test(text.slice(0, 300)) ? repairUri(text) : undefined;
+  if (uri) return { message: "This address has no field name.", help: `If it is for reports, write Contact: ${uri}` };
+  return { message: "This line is not a field, a comment or blank." };
+}
+
+export const lineRules: SecurityTxtRule[] = [
+  rule({
+    code: "invalid_line",
+    severity: "error",
+    reference: "RFC 9116 §4",
+    summary: "Each line is a field, a comment or blank, and is not indented.",
+    help: "If it is text for people, start the line with #.",
+    example: { failing: "We welcome reports.", passing: "# We welcome reports." },
+    check({ flaws }, report) {
+      for (const flaw of flaws) {
+        if (flaw.kind === "notAField") report(flaw, explainStrayLine(flaw));
+        else if (flaw.kind === "indented")
+          report(flaw, { message: "This line is indented.", help: respelled(flaw.field) });
+        else if (flaw.kind === "pastedKey" && !flaw.field) {
+          report(flaw, { message: "A key is pasted into the file.", help: publishKeyHelp });
+        }
+      }
+    },
+  }),
+  rule({
+    code: "prec_ws",
+    severity: "error",
+    reference: "RFC 9116 §4",
+    summary: "The colon follows the field's name directly.",
+    help: "Remove the white space before the colon.",
+    example: { failing: "Policy : https://example.org/policy", passing: "Policy: https://example.org/policy" },
+    check({ flaws }, report) {
+      for (const flaw of flaws) {
+        if (flaw.kind !== "spaceBeforeColon") continue;
+        report(flaw, { message: "There is white space before the colon.", help: respelled(flaw.field) });
+      }
+    },
+  }),
+  rule({
+    code: "no_space",
+    severity: "error",
+    reference: "RFC 9116 §4",
+    summary: "A space follows the colon.",
+    help: "Put a space after the colon.",
+    example: { failing: "Policy:https://example.org/policy", passing: "Policy: https://example.org/policy" },
+    check({ flaws }, report) {
+      for (const flaw of flaws) {
+        if (flaw.kind !== "noSpace") continue;
+        report(flaw, { message: "The colon is not followed by a plain space.", help: respelled(flaw.field) });
+      }
+    },
+  }),
+  rule({
+    code: "extra_space",
+    severity: "error",
+    reference: "RFC 9116 §4",
+    summary: "Just one space follows the colon.",
+    help: "Leave one space after the colon.",
+    example: { failing: "Policy:   https://example.org/policy", passing: "Policy: https://example.org/policy" },
+    check({ flaws }, report) {
+      for (const flaw of flaws) {
+        if (flaw.kind !== "extraSpace") continue;
+        report(flaw, { message: "More than one space follows the colon.", help: respelled(flaw.field) });
+      }
+    },
+  }),
+  rule({
+    code: "empty_key",
+    severity: "error",
+    reference: "RFC 9116 §2",
+    summary: "Each field has a name.",
+    help: "Put the field's name before the colon.",
+    example: { failing: ": https://example.org/policy", passing: "Policy: https://example.org/policy" },
+    check({ flaws }, report) {
+      for (const flaw of flaws) if (flaw.kind === "emptyName") report(flaw, { message: "This field has no name." });
+    },
+  }),
+  rule({
+    code: "empty_value",
+    severity: "error",
+    reference: "RFC 9116 §2",
+    summary: "Each field has a value.",
+    help: "Give the field a value on the same line, or remove it.",
+    example: { failing: "Policy:", passing: "Policy: https://example.org/policy" },
+    check({ flaws }, report) {
+      for (const flaw of flaws) {
+        if (flaw.kind === "emptyValue") report(flaw, { message: `${quote(flaw.field?.name ?? "")} has no value.` });
+      }
+    },
+  }),
+  rule({
+    code: "unknown_field",
+    severity: "note",
+    reference: "RFC 9116 §2.4",
+    summary: "Field names are registered ones, not misspellings or names from old drafts.",
+    help: "Use the registered name. Tools pass over any other.",
+    example: {
+      failing: "Acknowledgements: https://example.org/thanks",
+      passing: "Acknowledgments: https://example.org/thanks",
+    },
+    check({ fields }, report) {
+      for (const field of fields) {
+        if (field.key !== undefined) continue;
+        const { standing, help } = adviseOnName(field.name);
+        report(atName(field), { message: `${quote(field.name)} ${standing}.`, help });
+      }
+    },
+  }),
+];

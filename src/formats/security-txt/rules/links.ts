@@ -1,0 +1,222 @@
+import type { Details } from "../../../findings/rule.ts";
+import { quote, shorten } from "../../../findings/wording.ts";
+import { repairUri } from "../../../syntax/repair-uri.ts";
+import { comparableUrl, schemeOf } from "../../../syntax/uri.ts";
+import { correctUris, splitOffTail } from "../corrections.ts";
+import { type FieldKey, holdsUri, registeredFields } from "../fields.ts";
+import type { Field } from "../model.ts";
+import { publishKeyHelp } from "./lines.ts";
+import { moveTailHelp, originOf, rule, type SecurityTxtRule } from "./rule.ts";
+
+const usualSchemes = new Set(
+  "https http mailto tel sms sip sips fax xmpp matrix irc ircs dns openpgp4fpr hkp hkps ldap ldaps sgnl urn".split(" "),
+);
+
+// Only registered names that a security.txt has reason to link to; the full registry is mostly protocol endpoints.
+const registeredWellKnown =
+  /^(?:security\.txt|csaf|csaf-aggregator|openpgpkey|keybase\.txt|sbom|webfinger|host-meta(?:\.json)?|did(?:-configuration)?\.json|pki-validation|sshfp|change-password|dnt-policy\.txt|trust\.txt|matrix|ni|posh|est|open-contributions\.json)$/;
+
+const pastedKey = { message: "Encryption holds the key itself, where its address belongs.", help: publishKeyHelp };
+
+const isPlainHttp = ({ key, value }: Field): boolean =>
+  value.charCodeAt(4) === 0x3a && key !== undefined && holdsUri(key) && schemeOf(value) === "http";
+
+function explainNoUri(field: Field, key: FieldKey, reason: string, url: string | undefined): Details {
+  const { name, clause: reference } = registeredFields[key];
+  if (key === "encryption" && /-----BEGIN |^[A-Za-z\d+/]{60}/.test(field.value)) return { ...pastedKey, reference };
+  const { value, behind } = splitOffTail(field.value);
+  const uris = correctUris(value, value.startsWith("/") ? originOf(url) : undefined);
+  const [uri] = uris ?? [];
+  let message = `${name} is not a URI: ${reason}.`;
+  if (key === "contact" && uri && !value.includes(":") && !uri.startsWith("https")) {
+    message = "Contact is not a URI: a bare address or number was allowed only in drafts 00 to 02.";
+  }
+  const steps = [
+    behind && moveTailHelp(behind),
+    uris && uris.length > 1 && `Write one ${name} line each for ${uris.slice(0, 5).join(" and ")}`,
+    uris?.length === 1 && uri !== value && `Write ${uri}`,
+  ].filter(Boolean);
+  if (steps.length > 0) return { message, help: steps.join(" "), reference };
+  const isPhone = /^(?:tel:)?[\d\s().-]{6,30}$/i.test(value);
+  if (isPhone)
+    return { message, help: "Write tel:+, the country code and the number, as in tel:+1-201-555-0123", reference };
+  const kinds = key === "contact" ? "mailto:…, https://… or tel:+…" : "a full address that starts with https://";
+  return { message, help: `Write ${kinds}`, reference };
+}
+
+export const linkRules: SecurityTxtRule[] = [
+  rule({
+    code: "no_contact",
+    severity: "error",
+    reference: "RFC 9116 §2.5.3",
+    summary: "There is at least one Contact.",
+    help: "Add a line such as Contact: mailto:security@example.org",
+    example: { failing: "# Write to us", passing: "Contact: https://example.org/report" },
+    check({ named, envelope }, report) {
+      if (named.contact.length > 0) return;
+      report(null, { message: envelope ? "The signed text has no Contact field." : "There is no Contact field." });
+    },
+  }),
+  rule({
+    code: "no_uri",
+    severity: "error",
+    reference: "RFC 9116 §2.5, RFC 3986",
+    summary: "Contact, Encryption and the other links are URIs: not bare addresses, prose or a pasted key.",
+    help: "Write one full URI, such as mailto:security@example.org or https://example.org/report",
+    example: { failing: "Contact: security@example.org", passing: "Contact: mailto:security@example.org" },
+    check({ fields, flaws }, report, { url }) {
+      for (const field of fields) {
+        const { uriFault, key } = field;
+        if (!uriFault || !key) continue;
+        const place = { line: field.line, column: field.column + uriFault.index, length: uriFault.length };
+        report(place, explainNoUri(field, key, uriFault.reason, url));
+      }
+      for (const flaw of flaws) if (flaw.kind === "pastedKey" && flaw.field) report(flaw, pastedKey);
+    },
+  }),
+  rule({
+    code: "no_https",
+    severity: "error",
+    reference: "RFC 9116 §2.5, §5.7",
+    summary: "Web links start with https://.",
+    help: "Link to the https address.",
+    example: { failing: "Policy: http://example.org/policy", passing: "Policy: https://example.org/policy" },
+    check({ fields }, report) {
+      for (const field of fields) {
+        if (!isPlainHttp(field)) continue;
+        report(
+          { line: field.line, column: field.column, length: 4 },
+          { message: `${field.name} links to plain http.`, help: `Write https${shorten(field.value.slice(4), 300)}` },
+        );
+      }
+    },
+  }),
+  rule({
+    code: "unusual_scheme",
+    severity: "warning",
+    reference: "RFC 9116 §2.5",
+    summary: "Links use a scheme that a researcher can follow.",
+    help: "Use https:, mailto: or tel:.",
+    example: { failing: "Contact: email:security@example.org", passing: "Contact: mailto:security@example.org" },
+    check({ fields }, report) {
+      for (const field of fields) {
+        if (field.uriFault || !field.key || !holdsUri(field.key)) continue;
+        const scheme = schemeOf(field.value) ?? "";
+        if (scheme === "https" || usualSchemes.has(scheme)) continue;
+        const repaired = repairUri(field.value);
+        report(
+          { line: field.line, column: field.column, length: scheme.length },
+          {
+            message: `${quote(scheme)} is not a scheme that researchers can be expected to follow.`,
+            help: repaired && repaired !== field.value ? `Write ${repaired}` : undefined,
+          },
+        );
+      }
+    },
+  }),
+  rule({
+    code: "unregistered_well_known",
+    severity: "warning",
+    reference: "RFC 9116 §6",
+    summary: "Links into /.well-known/ go to names that are registered with IANA.",
+    help: "Move the file out of /.well-known/, and link to its new place.",
+    example: {
+      failing: "Encryption: https://example.org/.well-known/pgp-key.txt",
+      passing: "Encryption: https://example.org/pgp-key.txt",
+    },
+    check({ fields }, report) {
+      for (const field of fields) {
+        if (field.uriFault || !field.key || field.key === "canonical" || !field.value.includes("/.well-known/"))
+          continue;
+        const name = /^https?:\/\/[^/]+\/\.well-known\/([^/?#]+)/.exec(field.value)?.[1];
+        if (name && !registeredWellKnown.test(name)) {
+          report(field, { message: `/.well-known/ is for registered names, and ${quote(name)} is not one we know.` });
+        }
+      }
+    },
+  }),
+  rule({
+    code: "no_encryption",
+    severity: "warning",
+    reference: "RFC 9116 §2.5.3",
+    summary: "A file with an e-mail contact names a key in Encryption.",
+    help: "Publish an OpenPGP key, and add Encryption: https://… with its address.",
+    example: {
+      failing: "Contact: mailto:security@example.org",
+      passing: "Contact: mailto:security@example.org\nEncryption: https://example.org/pgp-key.txt",
+    },
+    check({ named, flaws }, report) {
+      if (named.encryption.length > 0 || !named.contact.some(({ value }) => schemeOf(value) === "mailto")) return;
+      if (flaws.some(({ kind }) => kind === "pastedKey")) return;
+      report(null, { message: "Reports by e-mail cannot be encrypted: there is no Encryption field." });
+    },
+  }),
+  rule({
+    code: "no_canonical_match",
+    severity: "error",
+    reference: "RFC 9116 §2.5.2",
+    summary: "If there are Canonical fields, one names the URL that the file was asked at or came from.",
+    help: "Add a Canonical line for each URL that serves this file.",
+    check({ named: { canonical } }, report, { url, requestedUrl }) {
+      if (url === undefined || canonical.length === 0 || lists(canonical, url) || lists(canonical, requestedUrl))
+        return;
+      // A malformed Canonical has its finding already.
+      if (canonical.some((field) => lists([{ value: repairUri(field.value) ?? "" }], url))) return;
+      report(canonical[0] ?? null, {
+        message: `No Canonical field names ${shorten(url, 200)}, so the file should not be trusted there.`,
+        help: `If this file is yours, add Canonical: ${comparableUrl(url).replace(/^http:/, "https:")}`,
+      });
+    },
+  }),
+  rule({
+    code: "canonical_before_redirect",
+    severity: "note",
+    reference: "RFC 9116 §2.5.2",
+    summary: "Canonical also names the URL at which redirects end.",
+    help: "Add a Canonical line for the last URL: some checkers accept only that one.",
+    check({ named: { canonical } }, report, { url, requestedUrl }) {
+      if (!lists(canonical, requestedUrl) || url === undefined || lists(canonical, url)) return;
+      report(canonical[0] ?? null, {
+        message: "Canonical names the URL before the redirect only, which some checkers do not accept.",
+        help: `Add Canonical: ${url}`,
+      });
+    },
+  }),
+  rule({
+    code: "no_csaf_file",
+    severity: "error",
+    reference: "CSAF 2.0 §7.1.8",
+    summary: "CSAF links to a provider-metadata.json over https.",
+    help: "Link to the file itself, as in https://example.org/.well-known/csaf/provider-metadata.json",
+    example: {
+      failing: "CSAF: https://example.org/advisories/",
+      passing: "CSAF: https://example.org/.well-known/csaf/provider-metadata.json",
+    },
+    check({ named }, report) {
+      for (const field of named.csaf) {
+        if (field.uriFault || /^https?:\/\/[^?#]+\/provider-metadata\.json(?:$|[?#])/i.test(field.value)) continue;
+        report(field, { message: "CSAF does not link to a provider-metadata.json." });
+      }
+    },
+  }),
+  rule({
+    code: "multiple_csaf_fields",
+    severity: "warning",
+    reference: "CSAF 2.0 §7.1.8",
+    summary: "There is one CSAF field, if that can be helped.",
+    help: "Keep one CSAF line, unless you publish as several providers.",
+    example: {
+      failing: "CSAF: https://example.org/a/provider-metadata.json\nCSAF: https://example.org/b/provider-metadata.json",
+      passing: "CSAF: https://example.org/a/provider-metadata.json",
+    },
+    check({ named: { csaf } }, report) {
+      if (csaf.length > 1) report(csaf[1] ?? null, { message: "There is more than one CSAF field." });
+    },
+  }),
+];
+
+function lists(canonical: readonly { value: string }[], url: string | undefined): boolean {
+  if (url === undefined) return false;
+  const wanted = comparableUrl(url);
+  return canonical.some(({ value }) => value === url || comparableUrl(value) === wanted);
+}

@@ -1,0 +1,16 @@
+import type { CheckedDocument } from "../findings/document.ts";
+import { formatEntry, formats } from "../formats/formats.ts";
+import { missingDocument } from "./fetch-document.ts";
+import type { InspectOptions } from "./options.ts";
+
+/** The error for a folder with nothing to check, which in CI means a wrong path or a build that wrote nothing. */
+export async function emptyFolderDocument(folder: string, options: InspectOptions): Promise<CheckedDocument> {
+  const wanted = formats.filter(({ name }) => options.only?.includes(name) ?? true);
+  const format = await (wanted[0] ?? formatEntry("security.txt")).load();
+  const document = missingDocument(format, folder, "absent", options);
+  document.findings.add(format.transport.rules.missing, null, {
+    message: `There is nothing to check in this folder: no ${wanted.map(({ paths }) => paths[0].slice(1)).join(", ")}.`,
+    help: "Name the folder that becomes the site's root, such as public/. doorplate init makes the files.",
+  });
+  return document;
+}

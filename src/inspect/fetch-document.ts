@@ -1,0 +1,82 @@
+import type { CheckedDocument } from "../findings/document.ts";
+import { FindingList } from "../findings/finding-list.ts";
+import type { Severity } from "../findings/report.ts";
+import { type CheckContext, checkContext, type Format } from "../formats/format.ts";
+import { oversizedDocument } from "../formats/oversized.ts";
+import { parseContentType } from "../syntax/content-type.ts";
+import { decodeText } from "../syntax/decode.ts";
+import { startsWithMarkup } from "../syntax/markup.ts";
+import { checkAs } from "./content.ts";
+import type { InspectOptions } from "./options.ts";
+import { locationOf, type Retrieval, type Source } from "./source.ts";
+import { checkTransport } from "./transport.ts";
+
+export function readFormat(source: Source, url: string, format: Format, options: InspectOptions): Promise<Retrieval> {
+  const { sizeLimit, mediaType } = format.transport;
+  return source.read(url, {
+    maxBytes: checkContext(options, url).limits[sizeLimit],
+    bulk: sizeLimit === "jsonBytes",
+    headers: { accept: `${mediaType}, */*;q=0.1` },
+  });
+}
+
+/** Whether the server answered with a web page, as sites do that serve one for every path. */
+export function isCatchAllPage(read: Retrieval): boolean {
+  if (!read.response) return false;
+  if (read.outcome === "tooLarge")
+    return parseContentType(read.response.headers["content-type"] ?? "").mediaType === "text/html";
+  return read.outcome === "found" && startsWithMarkup(decodeText(read.bytes.subarray(0, 4096)).text);
+}
+
+export function contextFor(read: Retrieval, source: Source, options: InspectOptions): CheckContext {
+  const context = checkContext(options, locationOf(source, read.url));
+  if (!read.response) return context;
+  const { charset } = parseContentType(read.response.headers["content-type"] ?? "");
+  return {
+    ...context,
+    url: read.url,
+    requestedUrl: read.redirects.length > 0 ? read.requestedUrl : undefined,
+    legacyCharset: charset?.startsWith("utf") ? undefined : charset,
+  };
+}
+
+/** A document that is not there, or not to be had, with no finding yet. */
+export function missingDocument(
+  format: Format,
+  location: string,
+  missing: "absent" | "unreachable",
+  options: InspectOptions,
+): CheckedDocument {
+  const findings = new FindingList(checkContext(options, location).limits.findingsPerCode);
+  return { format: format.name, location, missing, findings };
+}
+
+/** The document that a read comes to, whatever its outcome. `unreachable` is how much a failure matters. */
+export async function documentFrom(
+  read: Retrieval,
+  format: Format,
+  source: Source,
+  options: InspectOptions,
+  unreachable: Severity = "error",
+): Promise<CheckedDocument> {
+  const context = contextFor(read, source, options);
+  let document: CheckedDocument;
+  if (read.outcome === "found") {
+    const keySource = read.response || options.online ? source : undefined;
+    document = await checkAs(format, read.bytes, context, options, keySource);
+    document.url = read.url;
+    if (document.model !== undefined) checkTransport(document, read, format.transport);
+  } else if (read.outcome === "tooLarge") {
+    document = oversizedDocument(format, context);
+  } else {
+    document = missingDocument(format, locationOf(source, read.requestedUrl), read.outcome, options);
+    if (read.outcome === "unreachable") {
+      document.findings.add(format.transport.rules.unreachable, null, {
+        message: `The file could not be ${source.describe && !read.response ? "read" : "fetched"}: ${read.cause}.`,
+        severity: unreachable,
+      });
+    }
+  }
+  document.redirects = read.redirects;
+  return document;
+}

@@ -1,0 +1,113 @@
+import type { CheckedDocument } from "../findings/document.ts";
+import type { Format } from "../formats/format.ts";
+import { formatEntry } from "../formats/formats.ts";
+import { differingFields } from "../formats/security-txt/compare.ts";
+import { type CheckedSecurityTxt, securityTxt } from "../formats/security-txt/index.ts";
+import { parseFile } from "../formats/security-txt/parse.ts";
+import { describeOtherContent } from "../formats/security-txt/recognise.ts";
+import { servingRules } from "../formats/security-txt/rules/serving.ts";
+import { parseContentType } from "../syntax/content-type.ts";
+import { documentFrom, isCatchAllPage, missingDocument, readFormat } from "./fetch-document.ts";
+import type { InspectOptions } from "./options.ts";
+import { isHostDown, locationOf, type Retrieval, type Site } from "./source.ts";
+
+const format = securityTxt as Format;
+const [wellKnownPath, legacyPath = "/security.txt"] = formatEntry("security.txt").paths;
+
+/** What a server sent in place of the file, when it answers 200 for a file that it does not have. */
+function standIn(read: Retrieval): string | undefined {
+  if (!read.response) return undefined;
+  if (read.outcome === "found") return describeOtherContent(parseFile(read.bytes));
+  return isCatchAllPage(read) ? "an HTML page" : undefined;
+}
+
+const holdsFile = (read: Retrieval): boolean =>
+  (read.outcome === "found" || read.outcome === "tooLarge") && standIn(read) === undefined;
+
+/** Checks a security.txt that was read from anywhere, with the rules on where and how it is served. */
+export async function securityTxtFrom(read: Retrieval, site: Site, options: InspectOptions): Promise<CheckedDocument> {
+  const other = standIn(read);
+  if (read.outcome === "absent" || other) {
+    const document = missingDocument(format, locationOf(site.source, read.requestedUrl), "absent", options);
+    const answer = other === "empty" ? "an empty body" : (other ?? `status ${read.response?.status}`);
+    document.findings.add(format.transport.rules.missing, null, {
+      message: `There is no security.txt: the server answers with ${answer}.`,
+    });
+    return { ...document, redirects: read.redirects };
+  }
+  const document = await documentFrom(read, format, site.source, options);
+  if (document.model === undefined) return document;
+  const { pathname } = new URL(read.requestedUrl);
+  if (pathname !== wellKnownPath) {
+    document.findings.add(servingRules.wrongLocation, null, {
+      message: `The file is at ${pathname}, not at ${wellKnownPath}.`,
+    });
+  }
+  const contentType = parseContentType(read.response?.headers["content-type"] ?? "");
+  if (contentType.mediaType === "text/plain" && contentType.charset === undefined) {
+    document.findings.add(servingRules.noCharset, null, { message: "Content-Type does not name the charset." });
+  }
+  return document;
+}
+
+function compareWithLegacy({ model, findings }: CheckedSecurityTxt, legacy: Retrieval): void {
+  if (!model || legacy.outcome !== "found") return;
+  const copy = parseFile(legacy.bytes);
+  const fields = describeOtherContent(copy) ? [] : differingFields(model, copy);
+  if (fields.length === 0) return;
+  findings.add(servingRules.locationsDiffer, null, {
+    message: `${legacyPath} differs from ${wellKnownPath} in ${fields.join(", ")}.`,
+  });
+}
+
+interface Search {
+  wellKnown: Retrieval;
+  legacy?: Retrieval;
+  found?: Retrieval;
+}
+
+async function searchOrigin(origin: string, site: Site, options: InspectOptions): Promise<Search> {
+  const wellKnown = await readFormat(site.source, origin + wellKnownPath, format, options);
+  const found = holdsFile(wellKnown) ? wellKnown : undefined;
+  const isSettled = wellKnown.url === origin + legacyPath || wellKnown.response?.status === 429;
+  if (isHostDown(wellKnown) || isSettled) return { wellKnown, found };
+  const legacy = await readFormat(site.source, origin + legacyPath, format, options);
+  return { wellKnown, legacy, found: found ?? (holdsFile(legacy) ? legacy : undefined) };
+}
+
+/** Plain http is worth asking when https has no file, or is not there at all. A port that speaks TLS will not speak it. */
+function shouldTryHttp({ origin, isFolder }: Site, { wellKnown, legacy, found }: Search): boolean {
+  if (found || isFolder || !origin.startsWith("https:")) return false;
+  if (wellKnown.outcome === "unreachable") return wellKnown.failure === "connect" && wellKnown.redirects.length === 0;
+  return new URL(origin).port === "" && !(legacy && isHostDown(legacy));
+}
+
+export interface FoundSecurityTxt {
+  /** Unset in a folder that has none. */
+  document: CheckedDocument | undefined;
+  /** The origin that answers, for the other formats: plain http when https is not there. Unset when none does. */
+  origin: string | undefined;
+}
+
+/** Looks at the well-known path, then the legacy path, then both over plain http. */
+export async function findSecurityTxt(site: Site, options: InspectOptions): Promise<FoundSecurityTxt> {
+  let search = await searchOrigin(site.origin, site, options);
+  let origin = isHostDown(search.wellKnown) ? undefined : site.origin;
+  if (shouldTryHttp(site, search)) {
+    const plainOrigin = site.origin.replace("https:", "http:");
+    const plain = await searchOrigin(plainOrigin, site, options);
+    if (plain.found || (!origin && plain.wellKnown.outcome !== "unreachable")) {
+      search = plain;
+      origin ??= plainOrigin;
+    }
+  }
+  const { wellKnown, legacy, found } = search;
+  if (site.isFolder && !found && wellKnown.outcome === "absent") {
+    const draft = await readFormat(site.source, `${site.origin}/.security.txt`, format, options);
+    return { origin, document: holdsFile(draft) ? await documentFrom(draft, format, site.source, options) : undefined };
+  }
+  const document = await securityTxtFrom(found ?? wellKnown, site, options);
+  if (found === wellKnown && legacy && legacy.url !== wellKnown.url)
+    compareWithLegacy(document as CheckedSecurityTxt, legacy);
+  return { document, origin };
+}

@@ -1,0 +1,81 @@
+import { type CheckedDocument, documentReport, isError } from "../findings/document.ts";
+import type { DocumentStatus, SignatureReport } from "../findings/report.ts";
+import { usableUri } from "../formats/security-txt/corrections.ts";
+import type { CheckedSecurityTxt } from "../formats/security-txt/index.ts";
+import type { Field } from "../formats/security-txt/model.ts";
+import { readLooseDate } from "../syntax/loose-date.ts";
+import { schemeOf } from "../syntax/uri.ts";
+
+export interface SecurityContacts {
+  status: DocumentStatus;
+  location: string;
+  /** Best first. A bare address or number comes as the URI that was meant; what is no address comes as written. */
+  contacts: { kind: "email" | "url" | "phone" | "other"; value: string }[];
+  policy: string[];
+  encryption: string[];
+  preferredLanguages: string[];
+  bugBounty: boolean | null;
+  expires: string | null;
+  /** Whether Expires is still ahead; `null` without a readable one. */
+  current: boolean | null;
+  signature?: SignatureReport;
+  /** Reasons to doubt the file, or why there is none. */
+  cautions: string[];
+  errors: number;
+}
+
+export interface Lookup {
+  target: string;
+  security: SecurityContacts;
+}
+
+const trustCodes = new Set([
+  ...["no_security_txt", "unreachable", "too_large", "invalid_cert", "invalid_uri_scheme", "redirect_downgrade"],
+  ...["redirect_other_host", "no_canonical_match", "locations_differ", "bad_signature", "missing_signature"],
+  ...["key_revoked", "key_expired", "key_not_independent", "data_after_sig", "signed_format_issue"],
+]);
+
+const kindsByScheme = new Map<string | undefined, SecurityContacts["contacts"][number]["kind"]>([
+  ["mailto", "email"],
+  ["tel", "phone"],
+  ["https", "url"],
+  ["http", "url"],
+]);
+
+const usable = (fields: readonly Field[] = []): string[] => fields.map((field) => usableUri(field) ?? field.value);
+
+function securityContacts(document: CheckedSecurityTxt, now: number): SecurityContacts {
+  const { status, location, findings, signature, data } = documentReport(document);
+  const named = document.model?.named;
+  const loose = readLooseDate(data?.expires ?? "");
+  const expiry = document.model?.expiryTimes[0] ?? (loose.kind === "readable" ? loose.time : undefined);
+  return {
+    status,
+    location,
+    contacts: (named?.contact ?? []).map((field) => {
+      const uri = usableUri(field);
+      return { kind: (uri && kindsByScheme.get(schemeOf(uri))) || "other", value: uri ?? field.value };
+    }),
+    policy: usable(named?.policy),
+    encryption: usable(named?.encryption),
+    preferredLanguages: data?.preferredLanguages ?? [],
+    bugBounty: data?.bugBounty ?? null,
+    expires: data?.expires ?? null,
+    current: expiry === undefined ? null : expiry >= now,
+    signature,
+    cautions: findings.filter(({ code }) => trustCodes.has(code)).map(({ message }) => message),
+    errors: findings.filter(isError).length,
+  };
+}
+
+/** What someone who wants to get in touch needs to know, from a site's checked documents. */
+export function summarise(target: string, documents: readonly CheckedDocument[], now: Date): Lookup {
+  const security = documents.find(({ format }) => format === "security.txt") as CheckedSecurityTxt;
+  return { target, security: securityContacts(security, now.getTime()) };
+}
+
+/** 0 when there is someone to contact and the signature is not bad, 2 when we could not find out, else 1. */
+export function lookupExitCode({ security }: Lookup): 0 | 1 | 2 {
+  if (security.status === "unreachable") return 2;
+  return security.contacts.length > 0 && security.signature?.status !== "bad" ? 0 : 1;
+}

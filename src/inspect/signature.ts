@@ -1,0 +1,97 @@
+import { DoorplateError } from "../findings/error.ts";
+import type { CheckedSecurityTxt } from "../formats/security-txt/index.ts";
+import { verificationRules as rules } from "../formats/security-txt/rules/signing.ts";
+import type { PublicKey } from "../formats/security-txt/verify.ts";
+import { comparableUrl } from "../syntax/uri.ts";
+import type { InspectOptions } from "./options.ts";
+import type { Source } from "./source.ts";
+
+const mostKeyUrls = 3;
+const mostKeyBytes = 1024 * 1024;
+
+const loadVerifier = (): Promise<typeof import("../formats/security-txt/verify.ts")> =>
+  import("../formats/security-txt/verify.ts");
+
+/** Reads the caller's keys. A bad one is the caller's mistake, not the file's, so this throws. */
+export async function readSuppliedKey(input: Uint8Array | string, name = "the key"): Promise<PublicKey[]> {
+  try {
+    return await (await loadVerifier()).readPublicKeys(input);
+  } catch (error) {
+    if (!(error instanceof DoorplateError)) throw error;
+    throw new DoorplateError(`Cannot use ${name}: ${error.message}. Export one with: gpg --armor --export <key-id>`);
+  }
+}
+
+const sameHost = (a: string, b: string | undefined): boolean =>
+  b !== undefined && URL.canParse(a) && URL.canParse(b) && new URL(a).host === new URL(b).host;
+
+/** The keys at a URL, or why there are none. */
+async function fetchKeys(url: string, source: Source, fileUrl: string | undefined): Promise<PublicKey[] | string> {
+  const read = await source.read(comparableUrl(url), { maxBytes: mostKeyBytes });
+  if (read.outcome === "unreachable") return read.cause;
+  if (read.outcome !== "found") return read.outcome === "absent" ? "it is not there" : "it is too large for a key";
+  if (read.redirects.some(({ to }) => to.startsWith("http:"))) return "it redirects to plain http";
+  // The file's own host has its certificate reported already, and its key is no less sure than the file.
+  if (read.certificateError && !sameHost(read.url, fileUrl)) return read.certificateError;
+  return (await loadVerifier()).readPublicKeys(read.bytes).catch((error: unknown) => {
+    if (error instanceof DoorplateError) return error.message;
+    throw error;
+  });
+}
+
+async function verifyWithNamedKey(
+  document: CheckedSecurityTxt,
+  input: Uint8Array | string,
+  source: Source,
+  now: number,
+): Promise<void> {
+  const header = document.model?.envelope?.header ?? null;
+  const named = document.model?.named.encryption.filter(({ value, uriFault }) => !uriFault && /^https:/i.test(value));
+  const reasons: string[] = [];
+  for (const field of named?.slice(0, mostKeyUrls) ?? []) {
+    const keys = await fetchKeys(field.value, source, document.url);
+    if (typeof keys === "string") reasons.push(`${field.value}: ${keys}`);
+    else if (!(await (await loadVerifier()).verifySignature(document, input, keys, { keySource: field.value, now }))) {
+      reasons.push(`${field.value} holds another key than the signer's`);
+    } else {
+      if (document.signature?.status !== "verified") return;
+      const origin = sameHost(field.value, document.url) ? "comes from the same site" : "is named by the file itself";
+      document.findings.add(rules.keyNamedByFile, field, {
+        message: `The key ${origin}, so the signature proves integrity, not identity.`,
+        help: `Confirm the fingerprint ${document.signature.fingerprint} through another channel, then check with --key.`,
+      });
+      return;
+    }
+  }
+  document.findings.add(rules.unverified, header, {
+    message: `The signature was not verified: ${reasons.join("; ") || "Encryption names no https key"}.`,
+    help: "Pass the signer's public key with --key. If the file is yours, link to that key in Encryption.",
+  });
+}
+
+/** Verifies a security.txt with the caller's keys or, given a source, with the key that the file names. */
+export async function inspectSignature(
+  document: CheckedSecurityTxt,
+  input: Uint8Array | string,
+  options: Pick<InspectOptions, "keys" | "now">,
+  source: Source | undefined,
+): Promise<void> {
+  const { model, signature, findings } = document;
+  const now = options.now.getTime();
+  const header = model?.envelope?.header ?? null;
+  if (!model || signature?.status === "bad") return;
+  if (options.keys?.length) {
+    const keys = (await Promise.all(options.keys.map((key) => readSuppliedKey(key)))).flat();
+    if (!signature)
+      findings.add(rules.missingSignature, null, { message: "A key was given, but the file is not signed." });
+    else if (!(await (await loadVerifier()).verifySignature(document, input, keys, { keySource: "supplied", now }))) {
+      signature.status = "bad";
+      findings.add(rules.badSignature, header, {
+        message: `The signature is by ${signature.issuer ?? "an unnamed key"}, not by the key that was given.`,
+        help: "Check that you have the right key. If so, do not trust this file.",
+      });
+    }
+  } else if (signature && source) await verifyWithNamedKey(document, input, source, now);
+  else if (signature)
+    findings.add(rules.unverified, header, { message: "The signature was not verified: no key was given." });
+}

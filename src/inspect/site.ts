@@ -1,0 +1,95 @@
+import type { CheckedDocument } from "../findings/document.ts";
+import { DoorplateError } from "../findings/error.ts";
+import { defaultLimits } from "../findings/limits.ts";
+import type { FormatName } from "../findings/report.ts";
+import { formatEntry, formatNamedBy, formatRecognising, formats } from "../formats/formats.ts";
+import { missingDocument, readFormat } from "./fetch-document.ts";
+import { findSecurityTxt, securityTxtFrom } from "./find-security-txt.ts";
+import { finderFor } from "./finders.ts";
+import type { InspectOptions } from "./options.ts";
+import { isHostDown, type Retrieval, type Site, type Source } from "./source.ts";
+
+/** A source that gives up on an origin once it is down, so that a dead host costs one timeout. */
+function givingUp(source: Source): Source {
+  const down = new Map<string, Retrieval>();
+  return {
+    describe: source.describe?.bind(source),
+    async read(url, request) {
+      const origin = URL.canParse(url) ? new URL(url).origin : url;
+      const earlier = down.get(origin);
+      if (earlier) return { ...earlier, requestedUrl: url, url, redirects: [], response: undefined };
+      const read = await source.read(url, request);
+      if (isHostDown(read)) down.set(origin, read);
+      return read;
+    },
+  };
+}
+
+/** Finds and checks all that a site or a folder publishes about itself. */
+export async function inspectSite(given: Site, options: InspectOptions): Promise<CheckedDocument[]> {
+  const site = { ...given, source: givingUp(given.source) };
+  const wanted = formats.filter(({ name }) => options.only?.includes(name) ?? true);
+  const documents: CheckedDocument[] = [];
+  let origin: string | undefined = site.origin;
+  let unreachable: "error" | "warning" = "error";
+  for (const entry of wanted) {
+    if (entry.name === "security.txt") {
+      const found = await findSecurityTxt(site, options);
+      if (found.document) documents.push(found.document);
+      origin = found.origin;
+      if (!site.isFolder) unreachable = "warning";
+      continue;
+    }
+    const format = await entry.load();
+    if (origin === undefined) {
+      // The cause is the same, and stands once, on security.txt.
+      documents.push(missingDocument(format, site.origin + entry.paths[0], "unreachable", options));
+      continue;
+    }
+    const finder = await finderFor(entry.name);
+    const found = await finder.onSite({ site: { ...site, origin }, entry, format, options, unreachable });
+    for (const document of found) {
+      if (!site.isFolder || document.missing !== "absent" || document.findings.items.length > 0)
+        documents.push(document);
+    }
+  }
+  return documents;
+}
+
+/**
+ * Checks what a URL names: one file if its name, its content or `as` says which format it is, and otherwise
+ * the site that the page is on.
+ */
+export async function inspectUrl(
+  url: URL,
+  source: Source,
+  options: InspectOptions & { as?: FormatName },
+): Promise<CheckedDocument[]> {
+  // An http URL on the usual port is how people paste a site's name; https is still asked first.
+  const origin = url.port === "" ? `https://${url.host}` : url.origin;
+  const site: Site = { origin, source };
+  let entry = options.as ? formatEntry(options.as) : formatNamedBy(url.pathname);
+  if (entry && (url.pathname === "/" || (entry.name === "security.txt" && entry.paths.includes(url.pathname)))) {
+    return inspectSite(site, { ...options, only: [entry.name] });
+  }
+  let read: Retrieval | undefined;
+  if (!entry && /\.json$/i.test(url.pathname)) {
+    read = await source.read(url.href, { maxBytes: options.limits?.jsonBytes ?? defaultLimits.jsonBytes, bulk: true });
+    entry = read.outcome === "found" ? await formatRecognising(read.bytes) : undefined;
+  }
+  if (!entry) return inspectSite(site, options);
+
+  const format = await entry.load();
+  read ??= await readFormat(source, url.href, format, options);
+  if (entry.name === "security.txt") return [await securityTxtFrom(read, site, options)];
+  if (read.outcome === "absent")
+    throw new DoorplateError(`${url.href} does not exist (status ${read.response?.status}).`);
+  const search = {
+    site: { origin: url.origin, source: givingUp(source) },
+    entry,
+    format,
+    options,
+    unreachable: "error" as const,
+  };
+  return (await finderFor(entry.name)).fromRead(read, search);
+}

@@ -1,0 +1,66 @@
+import type { Redirect } from "../findings/report.ts";
+
+export interface ReadRequest {
+  /** Decompressed bytes, past which the read ends as `tooLarge`. */
+  maxBytes: number;
+  /** Only find out whether it is there; `bytes` comes back empty. */
+  probe?: boolean;
+  /** A document that may be large: it earns more time for as long as it keeps arriving at a fair rate. */
+  bulk?: boolean;
+  /** Sent on every hop, except that `authorization` never leaves the first origin. Names in lower case. */
+  headers?: Record<string, string>;
+}
+
+export type Failure =
+  | "timeout"
+  | "dns"
+  /** Nothing listens there, or it does not speak the protocol. */
+  | "connect"
+  /** The address guard, or a source that may not use the network, refused. */
+  | "blocked"
+  | "redirects"
+  | "status"
+  | "transfer";
+
+export interface Attempt {
+  requestedUrl: string;
+  /** Where the redirects ended. */
+  url: string;
+  redirects: Redirect[];
+  /** The last HTTP response. Header names are in lower case. A folder has none. */
+  response?: { status: number; headers: Record<string, string> };
+  /** What is wrong with the certificate of a hop. The read goes on in spite of it. */
+  certificateError?: string;
+}
+
+export type Outcome =
+  | { outcome: "found"; bytes: Uint8Array }
+  | { outcome: "absent" }
+  | { outcome: "tooLarge" }
+  | { outcome: "unreachable"; failure: Failure; cause: string };
+
+export type Retrieval = Attempt & Outcome;
+
+/** Where bytes come from. `read` reports every failure in its result, and never rejects. */
+export interface Source {
+  read(url: string, request: ReadRequest): Promise<Retrieval>;
+  /** How to name a URL in a report, if not as itself: a folder gives a path. */
+  describe?(url: string): string;
+}
+
+export interface Site {
+  /** Such as `https://example.org:8443`. */
+  origin: string;
+  source: Source;
+  /** A folder stands for a site's root, but has no host and no headers. */
+  isFolder?: boolean;
+}
+
+export const locationOf = (source: Source, url: string): string => source.describe?.(url) ?? url;
+
+/** Whether further requests to the origin that was asked would only fail the same way. */
+export function isHostDown(retrieval: Retrieval): boolean {
+  if (retrieval.outcome !== "unreachable") return false;
+  if (retrieval.failure === "timeout") return true;
+  return retrieval.redirects.length === 0 && ["dns", "connect", "blocked"].includes(retrieval.failure);
+}

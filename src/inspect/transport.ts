@@ -1,0 +1,50 @@
+import type { CheckedDocument } from "../findings/document.ts";
+import type { TransportRules } from "../formats/transport-rules.ts";
+import { parseContentType } from "../syntax/content-type.ts";
+import type { Attempt } from "./source.ts";
+
+const withoutWww = (url: string): string => new URL(url).hostname.replace(/^www\./, "");
+
+function checkContentType({ findings }: CheckedDocument, header: string | undefined, transport: TransportRules): void {
+  const { rules } = transport;
+  if (!header) {
+    findings.add(rules.noContentType, null, { message: "The response has no Content-Type header." });
+    return;
+  }
+  const { mediaType, charset } = parseContentType(header);
+  const isJsonKind = transport.mediaType === "application/json" && mediaType.endsWith("+json");
+  if (mediaType !== transport.mediaType && !isJsonKind) {
+    findings.add(rules.wrongMediaType, null, { message: `It is served as ${mediaType}, not ${transport.mediaType}.` });
+  }
+  if (charset !== undefined && charset !== "utf-8" && charset !== "csutf8") {
+    findings.add(rules.wrongCharset, null, { message: `It is served with the charset "${charset}", not utf-8.` });
+  }
+}
+
+/** The rules on how a file came over HTTP. */
+export function checkTransport(document: CheckedDocument, attempt: Attempt, transport: TransportRules): void {
+  const { requestedUrl, url, redirects, response, certificateError } = attempt;
+  if (!response) return;
+  const { rules } = transport;
+  const { findings } = document;
+  const downgrade = redirects.find(({ from, to }) => from.startsWith("https:") && to.startsWith("http:"));
+  if (downgrade) {
+    findings.add(rules.redirectDowngrade, null, {
+      message: `${downgrade.from} redirects to plain http: ${downgrade.to}`,
+    });
+  } else if (requestedUrl.startsWith("http:") && url.startsWith("http:")) {
+    findings.add(rules.insecureScheme, null, { message: "It is served over plain http." });
+  } else if (requestedUrl.startsWith("http:") && document.format === "security.txt") {
+    findings.add(rules.insecureScheme, null, { message: "It can be reached only through a plain http URL." });
+  }
+  if (certificateError)
+    findings.add(rules.invalidCertificate, null, { message: `The certificate is not valid: ${certificateError}.` });
+  const [asked, reached] = [new URL(requestedUrl).hostname, new URL(url).hostname];
+  if (asked !== reached) {
+    findings.add(rules.redirectElsewhere, null, {
+      message: `${asked} redirects to another host, ${reached}.`,
+      severity: withoutWww(requestedUrl) === withoutWww(url) ? "note" : undefined,
+    });
+  }
+  checkContentType(document, response.headers["content-type"], transport);
+}

@@ -1,0 +1,107 @@
+import { basename, dirname, resolve } from "node:path";
+import type { CheckedDocument, CheckedTarget } from "../findings/document.ts";
+import { DoorplateError } from "../findings/error.ts";
+import { defaultLimits } from "../findings/limits.ts";
+import type { FormatName } from "../findings/report.ts";
+import { formatNamedBy } from "../formats/formats.ts";
+import { inspectContent } from "../inspect/content.ts";
+import type { InspectOptions } from "../inspect/options.ts";
+import type { Source } from "../inspect/source.ts";
+import { readStdin, readUserFile } from "./files.ts";
+import type { HttpSettings, NetworkOptions } from "./http/settings.ts";
+import { resolveTarget, siteUrl, type Target } from "./target.ts";
+
+export interface TargetOptions extends Omit<InspectOptions, "now">, Omit<NetworkOptions, "limits"> {
+  /** The moment by which dates are judged. Default: the present. */
+  now?: Date;
+  /** The format of a file, whatever its name. */
+  as?: FormatName;
+}
+
+const sitesAtOnce = 8;
+
+/** Checks whatever a user names, with one clock and one set of network settings. HTTP code loads on first use. */
+export class Checker {
+  readonly options: TargetOptions & InspectOptions;
+  private settings: Promise<HttpSettings> | undefined;
+
+  constructor(options: TargetOptions) {
+    this.options = { ...options, now: options.now ?? new Date() };
+  }
+
+  /** Checks the targets, a few at a time. One that cannot be checked gets an `error`, and the rest go on. */
+  async checkAll(targets: readonly string[]): Promise<CheckedTarget[]> {
+    if (targets.indexOf("-") !== targets.lastIndexOf("-"))
+      throw new DoorplateError("Standard input (-) can be read only once.");
+    const results: CheckedTarget[] = [];
+    const waiting = targets.entries();
+    const work = async (): Promise<void> => {
+      for (const [index, target] of waiting) {
+        results[index] = await this.check(target).catch((error: unknown) => {
+          if (error instanceof DoorplateError) return { target, documents: [], error: error.message };
+          throw error;
+        });
+      }
+    };
+    await Promise.all(Array.from({ length: Math.min(sitesAtOnce, targets.length) }, work));
+    return results;
+  }
+
+  async check(target: string): Promise<CheckedTarget> {
+    return { target, documents: await this.inspect(await resolveTarget(target)) };
+  }
+
+  /** Checks a live site, whatever is on the disk under the same name. */
+  async checkSite(address: string): Promise<CheckedTarget> {
+    return { target: address, documents: await this.inspect({ kind: "site", url: siteUrl(address) }) };
+  }
+
+  async withHttp<Result>(trustedHost: string | undefined, use: (source: Source) => Promise<Result>): Promise<Result> {
+    this.settings ??= import("./http/settings.ts").then(({ httpSettings }) => httpSettings(this.options));
+    const settings = await this.settings;
+    const { HttpSource } = await import("./http/http-source.ts");
+    const source = new HttpSource(settings, { trustedHost });
+    try {
+      return await use(source);
+    } finally {
+      source.close();
+    }
+  }
+
+  private async inspect(target: Target): Promise<CheckedDocument[]> {
+    if (target.kind === "site") {
+      const { inspectUrl } = await import("../inspect/site.ts");
+      return this.withHttp(target.url.hostname, (source) => inspectUrl(target.url, source, this.options));
+    }
+    const inspectLocal = (network?: Source): Promise<CheckedDocument[]> =>
+      target.kind === "folder"
+        ? this.inspectFolder(target.path, network)
+        : this.inspectFile(target.kind === "stdin" ? undefined : target.path, network);
+    return this.options.online ? this.withHttp(undefined, inspectLocal) : inspectLocal();
+  }
+
+  private async inspectFile(path: string | undefined, network: Source | undefined): Promise<CheckedDocument[]> {
+    const { textBytes, jsonBytes } = { ...defaultLimits, ...this.options.limits };
+    const format = this.options.as ?? formatNamedBy(path ?? "")?.name;
+    const maxBytes = format?.endsWith(".txt") ? textBytes : Math.max(textBytes, jsonBytes);
+    const bytes = path === undefined ? await readStdin(maxBytes) : await readUserFile(path, maxBytes);
+    return [await inspectContent(bytes, { ...this.options, format, location: path ?? "<stdin>" }, network)];
+  }
+
+  private async inspectFolder(path: string, network: Source | undefined): Promise<CheckedDocument[]> {
+    const [{ inspectSite }, { FolderSource, folderOrigin }] = await Promise.all([
+      import("../inspect/site.ts"),
+      import("./folder-source.ts"),
+    ]);
+    const root =
+      basename(resolve(path)) === ".well-known"
+        ? dirname(basename(path) === ".well-known" ? path : resolve(path))
+        : path;
+    const only = this.options.as ? [this.options.as] : this.options.only;
+    const site = { origin: folderOrigin, source: new FolderSource(root, network), isFolder: true };
+    const documents = await inspectSite(site, { ...this.options, only });
+    if (documents.length > 0) return documents;
+    const { emptyFolderDocument } = await import("../inspect/empty-folder.ts");
+    return [await emptyFolderDocument(path, { ...this.options, only })];
+  }
+}

@@ -1,0 +1,154 @@
+import { once } from "node:events";
+import net from "node:net";
+import tls from "node:tls";
+import { Client, type Dispatcher } from "undici";
+import { bareHost } from "../../syntax/site-address.ts";
+import { isLocalName, isPublicAddress } from "./address-guard.ts";
+import { type Endpoint, route } from "./connect-to.ts";
+import { connectFailure, describeCertificateFault, FetchFailure } from "./failure.ts";
+import { proxyFor, proxyHeaders } from "./proxy.ts";
+import type { HttpSettings } from "./settings.ts";
+
+export interface ConnectionPolicy {
+  /** The host that the operator typed, which may be private. */
+  trustedHost?: string;
+  /** Refuse a bad certificate before sending anything, instead of reporting it. */
+  requireValidCertificate?: boolean;
+}
+
+const endpointOf = (url: URL): Endpoint => ({
+  host: bareHost(url.hostname),
+  port: Number(url.port || (url.protocol === "https:" ? 443 : 80)),
+});
+
+const authorityOf = ({ host, port }: Endpoint): string => `${net.isIPv6(host) ? `[${host}]` : host}:${port}`;
+
+const privateAddress = (host: string): FetchFailure =>
+  new FetchFailure("blocked", `${host} is not a public address (--allow-private permits it)`);
+
+/** One kept-alive connection to one origin, made only to an address that the guard allows. */
+export class Connection {
+  /** Set once a handshake has shown a bad certificate. */
+  certificateError: string | undefined;
+  private readonly settings: HttpSettings;
+  private readonly policy: ConnectionPolicy;
+  private readonly wanted: Endpoint;
+  private readonly target: Endpoint;
+  private readonly secure: boolean;
+  private readonly guarded: boolean;
+  private readonly proxy: URL | undefined;
+  private readonly client: Client;
+  private readonly sockets = new Set<net.Socket>();
+  private closed = false;
+
+  constructor(url: URL, settings: HttpSettings, policy: ConnectionPolicy) {
+    this.settings = settings;
+    this.policy = policy;
+    this.secure = url.protocol === "https:";
+    this.wanted = endpointOf(url);
+    const { mapped, ...target } = route(settings.connectRules, this.wanted);
+    this.target = target;
+    this.guarded = !(mapped || settings.allowPrivate || url.hostname === policy.trustedHost);
+    this.proxy = proxyFor(settings.proxies, this.secure, this.wanted);
+    // The source keeps one deadline for the whole read, so undici's own timers are off.
+    this.client = new Client(url.origin, {
+      headersTimeout: 0,
+      bodyTimeout: 0,
+      maxHeaderSize: 64 * 1024,
+      connect: (_options, done) => {
+        this.open().then(
+          (socket) => done(null, socket),
+          (error: unknown) => done(connectFailure(error, this.wanted.host, this.wanted.port), null),
+        );
+      },
+    });
+  }
+
+  request(url: URL, method: "GET" | "HEAD", headers: Record<string, string>): Promise<Dispatcher.ResponseData> {
+    const path = url.pathname + url.search;
+    // undici closes the connection after HEAD unless told otherwise.
+    if (!this.proxy || this.secure) return this.client.request({ path, method, headers, reset: false });
+    return this.client.request({
+      path: `http://${authorityOf(this.target)}${path}`,
+      method,
+      headers: { ...headers, ...proxyHeaders(this.proxy), host: url.host },
+    });
+  }
+
+  /** Ends the connection, and fails whatever is under way on it with `reason`. */
+  close(reason?: Error): void {
+    this.closed = true;
+    this.client.destroy(reason ?? null).catch(() => {});
+    for (const socket of this.sockets) socket.destroy(reason);
+  }
+
+  private track<Socket extends net.Socket>(socket: Socket): Socket {
+    this.sockets.add(socket);
+    // Errors reach whoever waits on the socket; an idle one must not crash the process.
+    socket.on("error", () => {}).once("close", () => this.sockets.delete(socket));
+    return socket;
+  }
+
+  private async dial({ host, port }: Endpoint, guarded: boolean): Promise<net.Socket> {
+    const family = net.isIP(host);
+    const resolved = family ? [{ address: host, family }] : await this.settings.resolve(host);
+    const addresses = guarded ? resolved.filter(({ address }) => isPublicAddress(address)) : resolved;
+    if (addresses.length === 0) throw privateAddress(host);
+    if (this.closed) throw new FetchFailure("timeout", "the request was given up");
+    // Node connects to the very addresses that were judged, so a second DNS answer cannot differ.
+    const lookup: net.LookupFunction = (_host, _options, done) => queueMicrotask(() => done(null, addresses));
+    const socket = this.track(net.connect({ host, port, lookup, autoSelectFamily: true, noDelay: true }));
+    await once(socket, "connect");
+    return socket;
+  }
+
+  private async handshake(plain: net.Socket, host: string, rejectUnauthorized: boolean): Promise<tls.TLSSocket> {
+    const { secureContext } = this.settings;
+    const servername = net.isIP(host) ? undefined : host;
+    const socket = this.track(
+      tls.connect({ socket: plain, host, servername, secureContext, rejectUnauthorized, ALPNProtocols: ["http/1.1"] }),
+    );
+    await once(socket, "secureConnect");
+    return socket;
+  }
+
+  /** The proxy resolves the name, so judge what we can: a literal, a local name, and our own DNS's answer. */
+  private async guardProxied(): Promise<void> {
+    const { host } = this.target;
+    if (!net.isIP(host) && isLocalName(host)) throw privateAddress(host);
+    const addresses = net.isIP(host) ? [{ address: host }] : await this.settings.resolve(host).catch(() => []);
+    if (!addresses.every(({ address }) => isPublicAddress(address))) throw privateAddress(host);
+  }
+
+  private async throughProxy(proxy: URL): Promise<net.Socket> {
+    if (this.guarded) await this.guardProxied();
+    const endpoint = endpointOf(proxy);
+    let socket: net.Socket;
+    try {
+      socket = await this.dial(endpoint, false);
+      if (proxy.protocol === "https:") socket = await this.handshake(socket, endpoint.host, true);
+    } catch (error) {
+      throw new FetchFailure(
+        "blocked",
+        `the proxy failed: ${connectFailure(error, endpoint.host, endpoint.port).message}`,
+      );
+    }
+    if (!this.secure) return socket;
+    const path = authorityOf(this.target);
+    const tunnel = new Client(proxy.origin, { connect: (_options, done) => queueMicrotask(() => done(null, socket)) });
+    const { statusCode } = await tunnel.connect({ path, headers: { ...proxyHeaders(proxy), host: path } });
+    if (statusCode !== 200) throw new FetchFailure("blocked", `the proxy answered with status ${statusCode}`);
+    return socket;
+  }
+
+  private async open(): Promise<net.Socket> {
+    const plain = this.proxy ? await this.throughProxy(this.proxy) : await this.dial(this.target, this.guarded);
+    if (!this.secure) return plain;
+    const socket = await this.handshake(plain, this.wanted.host, false);
+    if (socket.authorized) return socket;
+    this.certificateError = describeCertificateFault(String(socket.authorizationError), this.wanted.host);
+    if (!this.policy.requireValidCertificate) return socket;
+    socket.destroy();
+    throw new FetchFailure("connect", `the certificate is not valid: ${this.certificateError}`);
+  }
+}

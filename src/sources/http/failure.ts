@@ -1,0 +1,54 @@
+import { codeOf, messageOf } from "../../findings/error.ts";
+import type { Failure } from "../../inspect/source.ts";
+
+/** A failed request whose cause is already in words. */
+export class FetchFailure extends Error {
+  readonly failure: Failure;
+
+  constructor(failure: Failure, cause: string) {
+    super(cause);
+    this.failure = failure;
+  }
+}
+
+const certificateFaults: Record<string, string> = {
+  CERT_HAS_EXPIRED: "it has expired",
+  CERT_NOT_YET_VALID: "it is not valid yet",
+  DEPTH_ZERO_SELF_SIGNED_CERT: "it is self-signed",
+  SELF_SIGNED_CERT_IN_CHAIN: "its issuer is not trusted",
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: "its issuer is not trusted",
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: "its issuer is not trusted, or the server leaves out the chain",
+  ERR_TLS_CERT_ALTNAME_INVALID: "it is for another name",
+};
+
+export const describeCertificateFault = (code: string, host: string): string =>
+  `${certificateFaults[code] ?? code} (${host})`;
+
+/** Words for an error while connecting. */
+export function connectFailure(error: unknown, host: string, port: number): FetchFailure {
+  if (error instanceof FetchFailure) return error;
+  const code = codeOf(error) ?? "";
+  if (code === "ENOTFOUND" || code === "ENODATA") return new FetchFailure("dns", `${host} has no address in DNS`);
+  if (/^(?:EAI_|ESERVFAIL|ETIMEOUT$|EREFUSED$|EBADNAME)/.test(code)) {
+    return new FetchFailure("dns", `the DNS lookup for ${host} failed (${code})`);
+  }
+  if (code === "ETIMEDOUT") return new FetchFailure("timeout", `connecting to ${host} timed out`);
+  if (code === "ECONNREFUSED") return new FetchFailure("connect", `${host} refused the connection on port ${port}`);
+  if (/^ERR_SSL|^EPROTO$|^ECONNRESET$/.test(code))
+    return new FetchFailure("connect", `the TLS handshake with ${host} failed (${code})`);
+  return new FetchFailure("connect", `cannot connect to ${host} (${code || messageOf(error)})`);
+}
+
+/** Words for an error once connected. */
+export function transferFailure(error: unknown): FetchFailure {
+  if (error instanceof FetchFailure) return error;
+  const code = codeOf(error) ?? "";
+  if (/^Z_|^ERR_(?:_ERROR_|BROTLI)/.test(code)) return new FetchFailure("transfer", "the compressed body is corrupt");
+  if (/^HPE_/.test(code) || (error instanceof Error && error.name === "HTTPParserError")) {
+    return new FetchFailure("transfer", "the answer is not valid HTTP");
+  }
+  if (/^(?:UND_ERR_SOCKET|UND_ERR_RES_CONTENT_LENGTH_MISMATCH|ECONNRESET|EPIPE)$/.test(code)) {
+    return new FetchFailure("transfer", "the connection was closed before the answer was complete");
+  }
+  return new FetchFailure("transfer", `the transfer failed (${messageOf(error)})`);
+}

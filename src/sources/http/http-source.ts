@@ -1,0 +1,177 @@
+import { STATUS_CODES } from "node:http";
+import type { Dispatcher } from "undici";
+import { raiseLimit } from "../../findings/limits.ts";
+import { count, quote } from "../../findings/wording.ts";
+import type { Attempt, Outcome, ReadRequest, Retrieval, Source } from "../../inspect/source.ts";
+import { readBody } from "./body.ts";
+import { Connection, type ConnectionPolicy } from "./connection.ts";
+import { FetchFailure, transferFailure } from "./failure.ts";
+import type { HttpSettings } from "./settings.ts";
+
+const redirectStatuses = new Set([301, 302, 303, 307, 308]);
+/** A bulk read earns a millisecond for this many bytes: 256 kB a second. */
+const bulkBytesPerMs = 256;
+/** An unwanted body up to this size is read to its end, which keeps the connection. */
+const drainBytes = 256 * 1024;
+const mostConnections = 16;
+
+function flatHeaders(headers: Dispatcher.ResponseData["headers"]): Record<string, string> {
+  const flat: Record<string, string> = {};
+  for (const name in headers) {
+    const value = headers[name] ?? "";
+    flat[name] = typeof value === "string" ? value : [...new Set(value)].join(", ");
+  }
+  return flat;
+}
+
+function webUrl(text: string, base?: URL): URL {
+  const url = URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol)) {
+    throw new FetchFailure(
+      "redirects",
+      `${base ? "it redirects to " : ""}${quote(text)}${base ? ", which" : ""} is not a web address`,
+    );
+  }
+  url.hash = "";
+  return url;
+}
+
+/** Reads over HTTP for one site: one request at a time, over one connection an origin. Close it when done. */
+export class HttpSource implements Source {
+  private readonly settings: HttpSettings;
+  private readonly policy: ConnectionPolicy;
+  private readonly connections = new Map<string, Connection>();
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(settings: HttpSettings, policy: ConnectionPolicy = {}) {
+    this.settings = settings;
+    this.policy = policy;
+  }
+
+  read(url: string, request: ReadRequest): Promise<Retrieval> {
+    const read = this.turn.then(() => this.readNow(url, request));
+    this.turn = read;
+    return read;
+  }
+
+  close(): void {
+    for (const origin of [...this.connections.keys()]) this.drop(origin);
+  }
+
+  private drop(origin: string, reason?: Error): void {
+    this.connections.get(origin)?.close(reason);
+    this.connections.delete(origin);
+  }
+
+  private connectionTo(url: URL): Connection {
+    let connection = this.connections.get(url.origin);
+    if (!connection) {
+      // The first is the site's own; the second is the oldest that a link led to.
+      if (this.connections.size >= mostConnections) this.drop([...this.connections.keys()][1] ?? "");
+      connection = new Connection(url, this.settings, this.policy);
+      this.connections.set(url.origin, connection);
+    }
+    return connection;
+  }
+
+  private async readNow(url: string, request: ReadRequest): Promise<Retrieval> {
+    const attempt: Attempt = { requestedUrl: url, url, redirects: [] };
+    const { timeoutMs } = this.settings;
+    let earnedMs = 0;
+    const expire = (): void => {
+      if (earnedMs >= 1) {
+        timer = setTimeout(expire, earnedMs);
+        earnedMs = 0;
+        return;
+      }
+      const cause = `it timed out after ${count(timeoutMs / 1000, "second")} (--timeout allows more)`;
+      this.drop(new URL(attempt.url).origin, new FetchFailure("timeout", cause));
+    };
+    let timer = setTimeout(expire, timeoutMs);
+    try {
+      const outcome = await this.follow(attempt, request, (bytes) => {
+        if (request.bulk) earnedMs += bytes / bulkBytesPerMs;
+      });
+      return { ...attempt, ...outcome };
+    } catch (error) {
+      const { failure, message } = transferFailure(error);
+      if (failure === "transfer") this.drop(new URL(attempt.url).origin);
+      return { ...attempt, outcome: "unreachable", failure, cause: message };
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  private async send(
+    attempt: Attempt,
+    url: URL,
+    method: "GET" | "HEAD",
+    request: ReadRequest,
+  ): Promise<Dispatcher.ResponseData> {
+    const headers: Record<string, string> = {
+      "user-agent": this.settings.userAgent,
+      "accept-encoding": "gzip, br",
+      ...request.headers,
+    };
+    if (headers.authorization && url.origin !== new URL(attempt.requestedUrl).origin) delete headers.authorization;
+    attempt.url = url.href;
+    attempt.response = undefined;
+    const wasOpen = this.connections.has(url.origin);
+    let connection = this.connectionTo(url);
+    const response = await connection.request(url, method, headers).catch((error: unknown) => {
+      // A server may close a kept-alive connection just as we use it again (RFC 9112 §9.3.1).
+      if (!wasOpen || error instanceof FetchFailure || this.connections.get(url.origin) !== connection) throw error;
+      this.drop(url.origin);
+      connection = this.connectionTo(url);
+      return connection.request(url, method, headers);
+    });
+    attempt.certificateError ??= connection.certificateError;
+    attempt.response = { status: response.statusCode, headers: flatHeaders(response.headers) };
+    return response;
+  }
+
+  /** Lets go of a body that is not wanted, keeping the connection if that is quick. */
+  private async discard({ body }: Dispatcher.ResponseData, url: URL): Promise<void> {
+    const impatience = setTimeout(() => this.drop(url.origin), Math.min(1000, this.settings.timeoutMs / 4));
+    await body.dump({ limit: drainBytes }).catch(() => {});
+    clearTimeout(impatience);
+  }
+
+  private async follow(attempt: Attempt, request: ReadRequest, onProgress: (bytes: number) => void): Promise<Outcome> {
+    let url = webUrl(attempt.url);
+    let method: "GET" | "HEAD" = request.probe ? "HEAD" : "GET";
+    for (;;) {
+      const response = await this.send(attempt, url, method, request);
+      const status = response.statusCode;
+      const headers = attempt.response?.headers ?? {};
+      const isFound = status === 200 || status === 203 || status === 204;
+      if (isFound && !request.probe) {
+        const isDeclaredTooLarge = !headers["content-encoding"] && Number(headers["content-length"]) > request.maxBytes;
+        response.body.on("error", () => {});
+        const bytes = isDeclaredTooLarge
+          ? undefined
+          : await readBody(response.body, headers["content-encoding"], request.maxBytes, onProgress);
+        if (bytes) return { outcome: "found", bytes };
+        this.drop(url.origin);
+        return { outcome: "tooLarge" };
+      }
+      await this.discard(response, url);
+      if (isFound) return { outcome: "found", bytes: new Uint8Array() };
+      if (redirectStatuses.has(status) && headers.location) url = this.nextHop(attempt, url, headers.location, status);
+      // Servers that do not know HEAD answer it with any of the 4xx and 5xx codes.
+      else if (method === "HEAD" && status >= 400 && status !== 429) method = "GET";
+      else if (status === 404 || status === 410) return { outcome: "absent" };
+      else throw new FetchFailure("status", `the server answered ${status} ${STATUS_CODES[status] ?? ""}`.trimEnd());
+    }
+  }
+
+  private nextHop({ redirects }: Attempt, from: URL, location: string, status: number): URL {
+    const to = webUrl(location, from);
+    redirects.push({ from: from.href, to: to.href, status });
+    if (redirects.some((redirect) => redirect.from === to.href))
+      throw new FetchFailure("redirects", "its redirects go round in a loop");
+    if (redirects.length <= this.settings.maxRedirects) return to;
+    const limit = count(this.settings.maxRedirects, "redirect");
+    throw new FetchFailure("redirects", `it takes more than ${limit}. ${raiseLimit("redirects").slice(0, -1)}`);
+  }
+}

@@ -1,0 +1,51 @@
+import { type Stats, statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { codeOf, DoorplateError } from "../findings/error.ts";
+import { quote } from "../findings/wording.ts";
+import { parseSiteAddress } from "../syntax/site-address.ts";
+import { fileError, noSuchFile } from "./files.ts";
+
+export type Target = { kind: "stdin" } | { kind: "file" | "folder"; path: string } | { kind: "site"; url: URL };
+
+const reservedSuffix = /(?:^|\.)(?:example|test|invalid|localhost|local|localdomain|internal|lan|home|corp|intranet)$/;
+// `.md`, `.zip` and a few more are top-level domains as well as file extensions.
+const documentName = /^(?:security|contributing|readme|collections?|open-contributions)\.(?:md|zip|sh|py|ps|rs)$/i;
+
+function entryAt(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    if (codeOf(error) === "EACCES" || codeOf(error) === "ELOOP") throw fileError("read", path, error);
+    return undefined;
+  }
+}
+
+/** Whether a name without a scheme can be a host's, so that a mistyped file name is never sent to DNS. */
+async function isPlausibleHost(typed: string, { hostname }: URL): Promise<boolean> {
+  const [firstPart = ""] = typed.split("/", 1);
+  if (documentName.test(typed) || (firstPart !== typed && entryAt(firstPart))) return false;
+  if (/^\[|^[\d.]+$/.test(hostname) || /:\d+$/.test(firstPart) || hostname === "localhost") return true;
+  if (!hostname.includes(".")) return false;
+  return reservedSuffix.test(hostname) || (await import("tldts")).parse(hostname).isIcann === true;
+}
+
+/** The URL of a site that was typed where nothing else is allowed. */
+export function siteUrl(typed: string): URL {
+  const url = parseSiteAddress(typed);
+  if (url) return url;
+  throw new DoorplateError(`${quote(typed)} is not a domain or a web address. Give one such as example.org.`);
+}
+
+/** What the user means by a target. What is on the disk wins; `https://` before a name settles it the other way. */
+export async function resolveTarget(typed: string): Promise<Target> {
+  if (typed === "-") return { kind: "stdin" };
+  if (typed.trim() === "") throw new DoorplateError("The target is empty. Give a file, a folder, a domain or a URL.");
+  if (typed.startsWith("file://") && URL.canParse(typed)) return resolveTarget(fileURLToPath(typed));
+  if (/^\s*[a-z][a-z\d+.-]*:\/\//i.test(typed)) return { kind: "site", url: siteUrl(typed) };
+  const entry = entryAt(typed);
+  if (entry) return { kind: entry.isDirectory() ? "folder" : "file", path: typed };
+  const url = parseSiteAddress(typed);
+  if (url && (await isPlausibleHost(typed, url))) return { kind: "site", url };
+  const mayBeHost = url && !/\.(?:txt|json|asc)$|\//i.test(typed);
+  throw await noSuchFile(typed, mayBeHost ? ` If it is a host, write https://${typed}` : "");
+}

@@ -1,0 +1,34 @@
+import { randomBytes } from "node:crypto";
+import { chmod, chown, mkdir, readlink, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { fileError } from "./files.ts";
+
+/** The file that a path stands for, so that a link to it, even a dangling one, stays a link. */
+async function linkTarget(path: string): Promise<string> {
+  return realpath(path).catch(async () => resolve(dirname(path), await readlink(path).catch(() => basename(path))));
+}
+
+/** Writes a file whole or not at all, making its folder. An existing file keeps its mode, owner and links. */
+export async function writeFileAtomically(path: string, content: Uint8Array | string): Promise<void> {
+  const target = await linkTarget(path);
+  const draft = join(dirname(target), `.doorplate-${randomBytes(6).toString("hex")}.tmp`);
+  try {
+    await mkdir(dirname(target), { recursive: true });
+    const existing = await stat(target).catch(() => undefined);
+    await writeFile(draft, content, { flag: "wx", flush: true, mode: existing?.mode });
+    if (existing && existing.nlink > 1) {
+      // A rename would cut this name from its hard links. The draft has shown that the disk has room.
+      await rm(draft);
+      await writeFile(target, content, { flush: true });
+      return;
+    }
+    if (existing) {
+      await chown(draft, existing.uid, existing.gid).catch(() => {});
+      await chmod(draft, existing.mode);
+    }
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => {});
+    throw fileError("write", path, error);
+  }
+}

@@ -1,0 +1,96 @@
+export interface Decoded {
+  /** The content, without a byte-order mark. */
+  text: string;
+  /** What it was read as: `utf-8`, `utf-16le`, `windows-1252`, … */
+  encoding: string;
+  bom: boolean;
+}
+
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+// Bytes 0x80 to 0x9F. Node 20's TextDecoder reads them as Latin-1 controls.
+const windows1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const utf8SequenceOrHighByte =
+  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
+
+/** One character a byte, so that string methods can work on bytes. */
+export function byteString(bytes: Uint8Array): string {
+  let text = "";
+  for (let start = 0; start < bytes.length; start += 8192) {
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + 8192));
+  }
+  return text;
+}
+
+export const bytesOfByteString = (text: string): Uint8Array => Uint8Array.from(text, (byte) => byte.charCodeAt(0));
+
+/** Keeps whole UTF-8 sequences: a file edited in two programs holds both encodings. */
+function decodeWindows1252(bytes: Uint8Array): string {
+  return byteString(bytes).replace(utf8SequenceOrHighByte, (match) =>
+    match.length > 1 ? strictUtf8.decode(bytesOfByteString(match)) : (windows1252[match.charCodeAt(0) - 0x80] ?? match),
+  );
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = "";
+  for (let offset = 0; offset + 4 <= bytes.length; offset += 4) {
+    const codePoint = view.getUint32(offset, littleEndian);
+    text += String.fromCodePoint(codePoint > 0x10ffff ? 0xfffd : codePoint);
+  }
+  return text;
+}
+
+/** UTF-16 or UTF-32, by its byte-order mark or by the zero bytes of its first two (ASCII) characters. */
+function wideEncoding(bytes: Uint8Array): string | undefined {
+  const a = bytes[0];
+  const b = bytes[1];
+  if (a !== 0 && b !== 0 && a !== 0xff && a !== 0xfe) return undefined;
+  const c = bytes[2];
+  const d = bytes[3];
+  if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? "utf-32le" : "utf-16le";
+  if (a === 0xfe && b === 0xff) return "utf-16be";
+  if (a === 0 && b === 0) return d ? "utf-32be" : undefined;
+  if (b === 0 && d === 0) return c === 0 ? "utf-32le" : "utf-16le";
+  return a === 0 && c === 0 ? "utf-16be" : undefined;
+}
+
+function decodeLegacy(bytes: Uint8Array, charset: string | undefined): Decoded {
+  try {
+    const decoder = new TextDecoder(charset);
+    const { encoding } = decoder;
+    if (encoding !== "windows-1252" && !encoding.startsWith("utf-")) {
+      return { text: decoder.decode(bytes), encoding, bom: false };
+    }
+  } catch {
+    // A label that names no encoding is as good as none.
+  }
+  return withoutBom(decodeWindows1252(bytes), "windows-1252");
+}
+
+function withoutBom(text: string, encoding: string): Decoded {
+  let start = 0;
+  while (text.charCodeAt(start) === 0xfeff) start++;
+  return { text: start > 0 ? text.slice(start) : text, encoding, bom: start > 0 };
+}
+
+/**
+ * The one place where bytes become text. It never fails: bytes that are not Unicode are read in
+ * `legacyCharset`, else in Windows-1252, and the result says so.
+ */
+export function decodeText(input: Uint8Array | string, legacyCharset?: string): Decoded {
+  if (typeof input === "string") return withoutBom(input, "utf-8");
+  const wide = wideEncoding(input);
+  if (wide?.startsWith("utf-32")) return withoutBom(decodeUtf32(input, wide === "utf-32le"), wide);
+  if (wide) return withoutBom(new TextDecoder(wide, { ignoreBOM: true }).decode(input), wide);
+  try {
+    return withoutBom(strictUtf8.decode(input), "utf-8");
+  } catch {
+    return decodeLegacy(input, legacyCharset);
+  }
+}
+
+export const isLegacyEncoding = ({ encoding }: Decoded): boolean => !encoding.startsWith("utf-");
+
+/** An encoding's name as people know it. */
+export const encodingName = ({ encoding }: Decoded): string => encoding.toUpperCase().replace("WINDOWS", "Windows");

@@ -1,0 +1,32 @@
+/**
+ * What ends a line wherever we number lines. A lone CR counts, as in editors; so does the CR CR LF that a
+ * second conversion to Windows line ends leaves.
+ */
+export const lineBreaks = /\r{0,2}\n|\r/g;
+
+export const isBlank = (code: number): boolean => code === 0x20 || code === 0x09;
+
+/** The index of the first character from `start` that is no space or tab, or `end`. */
+export function skipBlanks(text: string, start: number, end: number): number {
+  let index = start;
+  while (index < end && isBlank(text.charCodeAt(index))) index++;
+  return index;
+}
+
+/** `end`, moved back over spaces and tabs. A regular expression would take quadratic time for this. */
+export function endWithoutBlanks(text: string, start: number, end: number): number {
+  let index = end;
+  while (index > start && isBlank(text.charCodeAt(index - 1))) index--;
+  return index;
+}
+
+/** The line and column of an offset, both counted from 1. */
+export function positionAt(text: string, offset: number): { line: number; column: number } {
+  let line = 1;
+  let lineStart = 0;
+  for (const lineBreak of text.slice(0, offset).matchAll(lineBreaks)) {
+    line++;
+    lineStart = lineBreak.index + lineBreak[0].length;
+  }
+  return { line, column: offset - lineStart + 1 };
+}

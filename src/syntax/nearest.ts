@@ -1,0 +1,30 @@
+import { distance } from "fastest-levenshtein";
+
+const squeezed = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
+
+/** The known name that `typed` most likely misspells, whatever its case and punctuation. */
+export function nearest<Name extends string>(typed: string, known: Iterable<Name>): Name | undefined {
+  if (typed.length > 100) return undefined;
+  const word = squeezed(typed);
+  let best: Name | undefined;
+  let fewestEdits = Number.POSITIVE_INFINITY;
+  for (const name of known) {
+    const candidate = squeezed(name);
+    // Short names allow one edit, or `CNA` would be taken for `CSAF`.
+    const allowed = Math.max(1, Math.min(Math.floor(candidate.length / 4) + 1, Math.floor((word.length - 1) / 2)));
+    if (Math.abs(candidate.length - word.length) > allowed) continue;
+    const edits = isTransposition(word, candidate) ? 1 : distance(word, candidate);
+    if (edits <= allowed && edits < fewestEdits && edits < word.length) {
+      best = name;
+      fewestEdits = edits;
+    }
+  }
+  return best;
+}
+
+function isTransposition(a: string, b: string): boolean {
+  if (a === b || a.length !== b.length) return false;
+  let index = 0;
+  while (a[index] === b[index]) index++;
+  return a[index] === b[index + 1] && a[index + 1] === b[index] && a.slice(index + 2) === b.slice(index + 2);
+}
