@@ -1,6 +1,7 @@
 import type { FormatName } from "../findings/report.ts";
 import type { RuleInfo } from "../findings/rule.ts";
 import { decodeText } from "../syntax/decode.ts";
+import type { Fixer } from "./fix.ts";
 import type { Format } from "./format.ts";
 
 /** What is known of a format before its code is loaded; a check of one file loads just one. */
@@ -11,6 +12,7 @@ export interface FormatEntry {
   /** File names that mean this format. */
   fileName: RegExp;
   load(): Promise<Format>;
+  loadFixer?(): Promise<Fixer>;
 }
 
 export const formats: readonly FormatEntry[] = [
@@ -19,6 +21,7 @@ export const formats: readonly FormatEntry[] = [
     paths: ["/.well-known/security.txt", "/security.txt"],
     fileName: /^\.?security\.txt$/i,
     load: async () => (await import("./security-txt/index.ts")).securityTxt,
+    loadFixer: async () => (await import("./security-txt/fix.ts")).fixSecurityTxt,
   },
 ];
 

@@ -1,8 +1,11 @@
 /** The right value for a wrong one. Rules show these as help, and `fix` applies them. */
+
+import { parseDateTime } from "../../syntax/date-time.ts";
 import { isLanguageTag, suggestLanguageTag } from "../../syntax/language-tag.ts";
+import { readLooseDate } from "../../syntax/loose-date.ts";
 import { repairUri } from "../../syntax/repair-uri.ts";
 import { isUri } from "../../syntax/uri.ts";
-import { registeredFields } from "./fields.ts";
+import { adviseOnName, type FieldKey, fieldKeyOf, registeredFields } from "./fields.ts";
 import type { Field } from "./model.ts";
 
 const anyFieldName = Object.values(registeredFields)
@@ -59,4 +62,36 @@ export function correctLanguages(value: string): string | undefined {
 export function correctBugBounty(value: string): "True" | "False" | undefined {
   if (/^(?:true|yes)$/i.test(value)) return "True";
   return /^(?:false|no|none)$/i.test(value) ? "False" : undefined;
+}
+
+/** The values that a field should have for what is written: the same when it is right, none when there is no telling. */
+export function correctValues(key: FieldKey, value: string, origin?: string): string[] | undefined {
+  const listed = (corrected: string | undefined): string[] | undefined => (corrected ? [corrected] : undefined);
+  switch (key) {
+    case "expires": {
+      if (parseDateTime(value) !== undefined) return [value];
+      const date = readLooseDate(value);
+      return date.kind === "readable" ? [date.corrected] : undefined;
+    }
+    case "preferredLanguages":
+      return /^[\t -~]*$/.test(value) && splitLanguages(value).every(isLanguageTag)
+        ? [value]
+        : listed(correctLanguages(value));
+    case "bugBounty":
+      return listed(correctBugBounty(value));
+    default:
+      if (!isUri(value)) return correctUris(value, origin);
+      return /^https:/i.test(value) ? [value] : [repairUri(value) ?? value.replace(/^http:/i, "https:")];
+  }
+}
+
+/** The field that a line such as `Preferred Languages: en` or `Contact = a@example.org` was meant to be. */
+export function fieldMeantBy(line: string): { key: FieldKey; value: string } | undefined {
+  const text = line.slice(0, 2048).replace(/^[-*•]\s+|[\u200b\ufeff]/g, "");
+  for (const shape of [/^([a-z-]{4,25})\s+([^\s:=].*)$/i, /^([a-z][a-z _-]{3,25}?)\s*[:=;：]\s*(\S.*)$/i]) {
+    const [, name = "", value = ""] = shape.exec(text) ?? [];
+    const key = name && (fieldKeyOf(name) ?? adviseOnName(name).meant);
+    if (key && correctValues(key, splitOffTail(value).value)) return { key, value };
+  }
+  return undefined;
 }

@@ -14,7 +14,7 @@ const none: readonly Field[] = [];
 const fieldName = /^[!-9;-~]+$/;
 const bareUri = /^(?:https?:\/\/|mailto:\S|tel:[+\d])/i;
 const keyBlockStart = /-----BEGIN PGP (?:PUBLIC|PRIVATE) KEY BLOCK-----/;
-const keyBlockLine = /^\s*(?:[A-Za-z\d+/=]*|(?:Version|Comment|Charset):.*|-----END PGP [A-Z ]+-----)\s*$/;
+export const keyBlockLine = /^\s*(?:[A-Za-z\d+/=]*|(?:Version|Comment|Charset):.*|-----END PGP [A-Z ]+-----)\s*$/;
 
 /** The field that a line in the usual spelling must be, told by its first letters. */
 function likelyKey(text: string, at: number): FieldKey | undefined {

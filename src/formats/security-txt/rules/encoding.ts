@@ -4,12 +4,15 @@ import { lineBreaks, positionAt } from "../../../syntax/lines.ts";
 import { rule, type SecurityTxtRule } from "./rule.ts";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it is there to find
-const forbiddenAnywhere = /[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u{100000}-\u{10ffff}]/u;
+export const forbiddenAnywhere = /[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u{100000}-\u{10ffff}]/u;
 
 const codePointName = (character: string): string =>
   `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 
-export const utf8Only = rule({
+/** NFC. A long run of combining marks is no one's name, and would take quadratic time, so it stays as it is. */
+export const inComposedForm = (text: string): string => (/\p{M}{31}/u.test(text) ? text : text.normalize("NFC"));
+
+const utf8Only = rule({
   code: "utf8",
   severity: "error",
   reference: "RFC 9116 §4",
@@ -75,9 +78,7 @@ export const encodingRules: SecurityTxtRule[] = [
     summary: "Accented letters are in Unicode's composed form (NFC).",
     help: "Retype the accented letters, or run doorplate fix.",
     check({ hasUnusualCharacters, decoded: { text } }, report) {
-      // Normalising a long run of combining marks takes quadratic time, and such a run is no one's name.
-      if (!hasUnusualCharacters || /\p{M}{31}/u.test(text)) return;
-      const composed = text.normalize("NFC");
+      const composed = hasUnusualCharacters ? inComposedForm(text) : text;
       if (composed === text) return;
       let offset = 0;
       while (text[offset] === composed[offset]) offset++;

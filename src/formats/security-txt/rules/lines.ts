@@ -1,7 +1,8 @@
 import type { Details } from "../../../findings/rule.ts";
 import { quote, shorten } from "../../../findings/wording.ts";
 import { repairUri } from "../../../syntax/repair-uri.ts";
-import { adviseOnName, fieldKeyOf, registeredFields } from "../fields.ts";
+import { correctValues, fieldMeantBy } from "../corrections.ts";
+import { adviseOnName, registeredFields } from "../fields.ts";
 import { atName, type Field, type Flaw } from "../model.ts";
 import { rule, type SecurityTxtRule } from "./rule.ts";
 
@@ -13,13 +14,12 @@ export const publishKeyHelp = "Publish the key as a file of its own, and write E
 function explainStrayLine({ text }: Flaw): Details {
   if (text === "")
     return { message: "This line holds invisible characters that are not spaces.", help: "Empty the line." };
-  const [, name, value] =
-    /^([a-z][a-z _-]{3,25}?)\s*[:=;]\s*(\S.*)/i.exec(text) ?? /^([a-z-]{4,25})\s+(\S+)$/i.exec(text) ?? [];
-  const meant = name && (fieldKeyOf(name) ?? adviseOnName(name).meant);
+  const meant = fieldMeantBy(text);
   if (meant) {
+    const { name } = registeredFields[meant.key];
     return {
-      message: `This looks like ${registeredFields[meant].name}, but a field is a name without spaces, a colon and a value.`,
-      help: `Write ${registeredFields[meant].name}: ${shorten(value ?? "", 200)}`,
+      message: `This looks like ${name}, but a field is a name without spaces, a colon and a value.`,
+      help: `Write ${name}: ${shorten(correctValues(meant.key, meant.value)?.[0] ?? meant.value, 200)}`,
     };
   }
   const uri = /^\S*[@/]\S*$/.test(text.slice(0, 300)) ? repairUri(text) : undefined;
