@@ -14,4 +14,4 @@ export type {
 export type { CheckOptions } from "./formats/format.ts";
 export { checkSecurityTxt, parseSecurityTxt } from "./formats/security-txt/api.ts";
 export type { SecurityTxt } from "./formats/security-txt/data.ts";
-export { check } from "./inspect/api.ts";
+export { check, fix } from "./inspect/api.ts";

@@ -1,6 +1,8 @@
 import { documentReport } from "../findings/document.ts";
 import type { DocumentReport } from "../findings/report.ts";
+import type { Change } from "../formats/fix.ts";
 import { type ContentOptions, inspectContent } from "./content.ts";
+import { type FixOptions, fixContent } from "./fix.ts";
 
 /**
  * Checks a file of any of the formats. With `keys`, a security.txt's signature is verified.
@@ -11,4 +13,26 @@ import { type ContentOptions, inspectContent } from "./content.ts";
  */
 export async function check(input: Uint8Array | string, options: ContentOptions): Promise<DocumentReport> {
   return documentReport(await inspectContent(input, options), options.ignore);
+}
+
+export interface FixResult {
+  /** The mended text, to be saved as UTF-8. */
+  text: string;
+  /** Empty when there is nothing to save. */
+  changes: Change[];
+  /** The check of the result: what remains. */
+  report: DocumentReport;
+  /** Why a file that has something to mend was not touched. */
+  skipped?: string;
+}
+
+/**
+ * Mends what has one right answer in a file of any of the formats. It drops nothing and guesses nothing.
+ *
+ * @example
+ * const { text } = await fix("Contact: security@example.org", { now: new Date(), renew: true });
+ */
+export async function fix(input: Uint8Array | string, options: FixOptions): Promise<FixResult> {
+  const { text, changes, document, skipped } = await fixContent(input, options);
+  return { text, changes, report: documentReport(document, options.ignore), skipped };
 }

@@ -1,0 +1,89 @@
+import type { CheckedDocument } from "../findings/document.ts";
+import type { FormatName } from "../findings/report.ts";
+import type { Change, FixContext, Fixer, Mended } from "../formats/fix.ts";
+import { type CheckOptions, checkContext } from "../formats/format.ts";
+import { formatEntry } from "../formats/formats.ts";
+import { decodeText, encodingName } from "../syntax/decode.ts";
+import { guessCharset } from "../syntax/guess-charset.ts";
+import { detectFormat } from "./content.ts";
+
+export interface FixOptions extends Omit<CheckOptions, "url"> {
+  /** Without it, the name in `location` decides, then the content. */
+  format?: FormatName;
+  /** Vouch for a security.txt: add Expires, or move it to six months ahead. */
+  renew?: boolean;
+  /** The code page of content that is not Unicode. Default: guessed, and Windows-1252 for Western text. */
+  encoding?: string;
+  /** Makes a cleartext signature of a text. Without it, a signed security.txt is left as it is. */
+  sign?: (text: string) => Promise<string>;
+}
+
+export interface FixedContent extends Mended {
+  /** The text as it was. */
+  original: string;
+  /** The result, checked. */
+  document: CheckedDocument;
+  /** Why a file that has something to mend was not touched. */
+  skipped?: string;
+}
+
+async function mendSigned(
+  text: string,
+  encoding: Change[],
+  fixer: Fixer,
+  context: FixContext,
+  options: FixOptions,
+): Promise<Mended & { skipped?: string }> {
+  const { unwrapSigned } = await import("../formats/security-txt/unwrap.ts");
+  const unwrapped = unwrapSigned(text);
+  const mended = fixer(unwrapped.text, context);
+  const inFile = mended.changes.map((change) => ({
+    ...change,
+    line: change.line && unwrapped.lineInFile(change.line),
+  }));
+  const changes = [...encoding, ...unwrapped.changes, ...inFile];
+  if (changes.length === 0) return { text, changes };
+  if (!options.sign) {
+    return {
+      text,
+      changes: [],
+      skipped: "It is signed, and a change would break the signature. Give --key or --gpg to sign it again.",
+    };
+  }
+  return {
+    text: await options.sign(mended.text),
+    changes: [...changes, { line: null, description: "Signed the file again." }],
+  };
+}
+
+/** Mends content of any format, and checks the result. With no `changes`, the original bytes are the result. */
+export async function fixContent(input: Uint8Array | string, options: FixOptions): Promise<FixedContent> {
+  const location = options.location ?? "input";
+  const entry = options.format ? formatEntry(options.format) : await detectFormat(input, location);
+  const format = await entry.load();
+  const legacyCharset = options.encoding ?? (await guessCharset(input));
+  const context = { ...checkContext(options, location), legacyCharset };
+  const before = format.check(input, context);
+  const original = before.text ?? "";
+  const fixer = await entry.loadFixer?.();
+  if (before.text === undefined || !fixer) return { text: original, original, changes: [], document: before };
+
+  const decoded = decodeText(input, legacyCharset);
+  const encoding: Change[] = [];
+  if (decoded.encoding !== "utf-8")
+    encoding.push({ line: null, description: `Converted from ${encodingName(decoded)} to UTF-8.` });
+  else if (decoded.bom) encoding.push({ line: null, description: "Removed the byte-order mark." });
+
+  const fixContext = { now: context.now, renew: options.renew ?? false };
+  let mended: Mended & { skipped?: string };
+  if (before.signature) mended = await mendSigned(original, encoding, fixer, fixContext, options);
+  else {
+    const { text, changes } = fixer(original, fixContext);
+    mended = { text, changes: [...encoding, ...changes] };
+  }
+  const after = mended.changes.length > 0 ? format.check(mended.text, context) : before;
+  // Re-encoding something that is not this format, an image say, would destroy it.
+  if (after.model === undefined && mended.text === original)
+    return { text: original, original, changes: [], document: before };
+  return { ...mended, original, document: after };
+}
