@@ -11,6 +11,8 @@ export interface Limits {
   redirects: number;
   /** Levels of linked collections and descriptors. */
   linkDepth: number;
+  /** Links followed for one target in the search for dead ones. */
+  links: number;
 }
 
 export const defaultLimits: Readonly<Limits> = {
@@ -20,6 +22,7 @@ export const defaultLimits: Readonly<Limits> = {
   findingsPerCode: 100,
   redirects: 10,
   linkDepth: 5,
+  links: 1000,
 };
 
 /** The sentence that ends every refusal at a limit. */

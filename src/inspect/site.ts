@@ -7,23 +7,7 @@ import { missingDocument, readFormat } from "./fetch-document.ts";
 import { findSecurityTxt, securityTxtFrom } from "./find-security-txt.ts";
 import { finderFor } from "./finders.ts";
 import type { InspectOptions } from "./options.ts";
-import { isHostDown, type Retrieval, type Site, type Source } from "./source.ts";
-
-/** A source that gives up on an origin once it is down, so that a dead host costs one timeout. */
-function givingUp(source: Source): Source {
-  const down = new Map<string, Retrieval>();
-  return {
-    describe: source.describe?.bind(source),
-    async read(url, request) {
-      const origin = URL.canParse(url) ? new URL(url).origin : url;
-      const earlier = down.get(origin);
-      if (earlier) return { ...earlier, requestedUrl: url, url, redirects: [], response: undefined };
-      const read = await source.read(url, request);
-      if (isHostDown(read)) down.set(origin, read);
-      return read;
-    },
-  };
-}
+import { givingUp, type Retrieval, type Site, type Source } from "./source.ts";
 
 /** Finds and checks all that a site or a folder publishes about itself. */
 export async function inspectSite(given: Site, options: InspectOptions): Promise<CheckedDocument[]> {
@@ -53,6 +37,7 @@ export async function inspectSite(given: Site, options: InspectOptions): Promise
         documents.push(document);
     }
   }
+  if (options.online && origin) await (await import("./online.ts")).checkRobots(documents, { ...site, origin });
   return documents;
 }
 

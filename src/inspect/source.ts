@@ -64,3 +64,19 @@ export function isHostDown(retrieval: Retrieval): boolean {
   if (retrieval.failure === "timeout") return true;
   return retrieval.redirects.length === 0 && ["dns", "connect", "blocked"].includes(retrieval.failure);
 }
+
+/** A source that gives up on an origin once it is down, so that a dead host costs one timeout. */
+export function givingUp(source: Source): Source {
+  const down = new Map<string, Retrieval>();
+  return {
+    describe: source.describe?.bind(source),
+    async read(url, request) {
+      const origin = URL.canParse(url) ? new URL(url).origin : url;
+      const earlier = down.get(origin);
+      if (earlier) return { ...earlier, requestedUrl: url, url, redirects: [], response: undefined };
+      const read = await source.read(url, request);
+      if (isHostDown(read)) down.set(origin, read);
+      return read;
+    },
+  };
+}

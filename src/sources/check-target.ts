@@ -71,13 +71,21 @@ export class Checker {
   private async inspect(target: Target): Promise<CheckedDocument[]> {
     if (target.kind === "site") {
       const { inspectUrl } = await import("../inspect/site.ts");
-      return this.withHttp(target.url.hostname, (source) => inspectUrl(target.url, source, this.options));
+      return this.withHttp(target.url.hostname, async (source) =>
+        this.withLinksChecked(await inspectUrl(target.url, source, this.options), source),
+      );
     }
     const inspectLocal = (network?: Source): Promise<CheckedDocument[]> =>
       target.kind === "folder"
         ? this.inspectFolder(target.path, network)
         : this.inspectFile(target.kind === "stdin" ? undefined : target.path, network);
-    return this.options.online ? this.withHttp(undefined, inspectLocal) : inspectLocal();
+    if (!this.options.online) return inspectLocal();
+    return this.withHttp(undefined, async (source) => this.withLinksChecked(await inspectLocal(source), source));
+  }
+
+  private async withLinksChecked(documents: CheckedDocument[], source: Source): Promise<CheckedDocument[]> {
+    if (this.options.online) await (await import("../inspect/online.ts")).checkLinks(documents, source, this.options);
+    return documents;
   }
 
   private async inspectFile(path: string | undefined, network: Source | undefined): Promise<CheckedDocument[]> {

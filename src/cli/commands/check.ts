@@ -4,7 +4,9 @@ import { exitCodeFor } from "../../findings/exit-code.ts";
 import type { Limits } from "../../findings/limits.ts";
 import { renderPretty } from "../../findings/render/pretty.ts";
 import type { FormatName } from "../../findings/report.ts";
+import { allRules } from "../../formats/formats.ts";
 import { Checker } from "../../sources/check-target.ts";
+import { version } from "../../sources/package.ts";
 import {
   commaList,
   examples,
@@ -21,10 +23,12 @@ import {
 } from "../flags.ts";
 import { paletteFor, print, printJson, tell } from "../terminal.ts";
 
+const outputFormats = ["pretty", "json", "sarif", "github"] as const;
+
 interface CheckFlags extends NetworkFlags {
   as?: FormatName;
   only?: FormatName[];
-  format: "pretty" | "json";
+  format: (typeof outputFormats)[number];
   json?: boolean;
   now?: Date;
   strict?: boolean;
@@ -37,7 +41,16 @@ interface CheckFlags extends NetworkFlags {
 
 async function printReport(checked: CheckedTarget[], { format, json, ignore }: CheckFlags): Promise<void> {
   if (json || format === "json") printJson(fullReport(checked, ignore));
-  else print(renderPretty(checked, await paletteFor("stdout"), ignore));
+  else if (format === "pretty") print(renderPretty(checked, await paletteFor("stdout"), ignore));
+  else {
+    const report = fullReport(checked, ignore);
+    const pathOf = (await import("../../sources/repository.ts")).repositoryPaths();
+    if (format === "github") print((await import("../../findings/render/github.ts")).renderGithub(report, pathOf));
+    else
+      printJson(
+        (await import("../../findings/render/sarif.ts")).sarifLog(report, { version, rules: await allRules(), pathOf }),
+      );
+  }
 }
 
 async function check(targets: string[], flags: CheckFlags): Promise<void> {
@@ -58,7 +71,7 @@ export function addCheck(program: Command): void {
     .argument("<target...>", "a file, a folder, a domain, a URL, or - for standard input")
     .option("--as <format>", "the format of a file, whatever its name", formatName)
     .option("--only <formats>", "on a site or in a folder, look for these formats only", formatList)
-    .addOption(new Option("--format <format>", "how to print the report").choices(["pretty", "json"]).default("pretty"))
+    .addOption(new Option("--format <format>", "how to print the report").choices(outputFormats).default("pretty"))
     .option("--json", "the same as --format json")
     .addOption(nowFlag())
     .option("--strict", "exit with 1 on warnings too")

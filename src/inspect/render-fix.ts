@@ -1,0 +1,41 @@
+import { printable } from "../findings/printable.ts";
+import { renderDiff } from "../findings/render/diff.ts";
+import type { Palette } from "../findings/render/palette.ts";
+import { renderPretty } from "../findings/render/pretty.ts";
+import { count } from "../findings/wording.ts";
+import type { FixedContent } from "./fix.ts";
+
+const mostChangesShown = 100;
+const renewable = new Set(["no_expire", "expired", "expires_soon", "invalid_expiry", "multi_expire"]);
+
+/** What was mended or, with `dryRun`, would be; then what remains. */
+export function renderFix(
+  { document, changes, skipped, original, text }: FixedContent,
+  dryRun: boolean,
+  paint: Palette,
+): string {
+  const path = printable(document.location);
+  const heading =
+    changes.length === 0
+      ? skipped
+        ? `left as it is. ${skipped}`
+        : "nothing to mend"
+      : `${dryRun ? "would make" : "made"} ${count(changes.length, "change")}`;
+  const listed = changes
+    .slice(0, mostChangesShown)
+    .map(
+      ({ line, description }) => `  ${paint.dim(line === null ? "file:" : `line ${line}:`)} ${printable(description)}`,
+    );
+  if (changes.length > mostChangesShown) listed.push(`  … and ${changes.length - mostChangesShown} more`);
+  const { items } = document.findings;
+  return [
+    paint.bold(`${path}: ${heading}`),
+    ...listed,
+    ...(dryRun && original !== text ? ["", renderDiff(document.location, original, text, paint)] : [""]),
+    ...(items.length > 0 ? [paint.bold("What remains:"), ""] : []),
+    renderPretty([{ target: path, documents: [document] }], paint) +
+      (items.some(({ code }) => renewable.has(code))
+        ? "If the file is still right, --renew sets Expires six months ahead.\n"
+        : ""),
+  ].join("\n");
+}
