@@ -8,7 +8,7 @@ import type { NetworkOptions } from "../sources/http/settings.ts";
 import { parseDate, parseDateTime } from "../syntax/date-time.ts";
 import { decodeText } from "../syntax/decode.ts";
 
-const mostKeyBytes = 16 * 1024 * 1024;
+export const mostKeyBytes = 16 * 1024 * 1024;
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 

@@ -12,6 +12,9 @@ export function isTerminal(stream: Stream): boolean {
   return fstatSync(descriptors[stream]).isCharacterDevice() && process[stream].isTTY === true;
 }
 
+/** Whether someone is there to answer a prompt. */
+export const canAsk = (): boolean => isTerminal("stderr") && process.stdin.isTTY === true;
+
 const pause = new Int32Array(new SharedArrayBuffer(4));
 const closed = new Set<Stream>();
 

@@ -1,0 +1,40 @@
+/** `--key <secret-key-file> | --gpg <key-id>`, for every command that signs. */
+import { type Command, Option } from "commander";
+import { DoorplateError } from "../findings/error.ts";
+import { printable } from "../findings/printable.ts";
+import type { Signer } from "../formats/security-txt/sign.ts";
+import { readUserFile } from "../sources/files.ts";
+import { mostKeyBytes } from "./flags.ts";
+import { canAsk } from "./terminal.ts";
+
+export interface SigningFlags {
+  key?: string;
+  gpg?: string;
+}
+
+export function withSigningFlags(command: Command): Command {
+  const key = "sign with this OpenPGP secret key; its passphrase comes from DOORPLATE_PASSPHRASE or a prompt";
+  return command
+    .addOption(new Option("--key <secret-key-file>", key).conflicts("gpg"))
+    .option("--gpg <key-id>", "sign through your own gpg, with this key");
+}
+
+async function askPassphrase(path: string): Promise<string> {
+  if (!canAsk()) throw new DoorplateError(`${path} is locked. Put its passphrase in DOORPLATE_PASSPHRASE.`);
+  const { password } = await import("@clack/prompts");
+  const answer = await password({ message: `Passphrase for ${printable(path)}`, output: process.stderr });
+  if (typeof answer !== "string") throw new DoorplateError("Cancelled. Nothing was written.");
+  return answer;
+}
+
+/** The signer that the flags ask for, if they ask for one. A locked key is unlocked here. */
+export async function signerFrom({ key, gpg }: SigningFlags): Promise<Signer | undefined> {
+  const passphrase = process.env.DOORPLATE_PASSPHRASE || undefined;
+  if (gpg !== undefined) return (await import("../sources/gpg.ts")).gpgSigner(gpg, passphrase);
+  if (key === undefined) return undefined;
+  // Its name would be printed in the error that there is no such file.
+  if (key.includes("-----BEGIN")) throw new DoorplateError("--key takes the name of a file, not the key itself.");
+  const { keySigner } = await import("../formats/security-txt/key-signer.ts");
+  const secretKey = await readUserFile(key, mostKeyBytes);
+  return keySigner(secretKey, { name: key, passphrase: passphrase ?? (() => askPassphrase(key)) });
+}
