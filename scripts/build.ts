@@ -1,10 +1,12 @@
 // Builds dist/. With arguments, only the steps named: npm run build -- cli
 import { buildCli } from "./build/cli.ts";
 import { buildLibrary } from "./build/library.ts";
+import { buildViewer } from "./build/viewer.ts";
 
 const steps: Record<string, () => void | Promise<void>> = {
   cli: buildCli,
   library: buildLibrary,
+  viewer: buildViewer,
 };
 
 const wanted = process.argv.slice(2);

@@ -1,0 +1,22 @@
+import { resolve } from "node:path";
+import { type BuildEnvironmentOptions, build } from "vite";
+
+/** Bundles Preact pages. Every address in the result is relative, so it works under any path. */
+export async function bundleForBrowser(root: string, outDir: string, options: BuildEnvironmentOptions): Promise<void> {
+  await build({
+    root: resolve(root),
+    configFile: false,
+    publicDir: false,
+    base: "./",
+    logLevel: "warn",
+    oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+    build: {
+      outDir: resolve(outDir),
+      emptyOutDir: true,
+      modulePreload: { polyfill: false },
+      reportCompressedSize: false,
+      license: { fileName: "licenses.txt" },
+      ...options,
+    },
+  });
+}

@@ -1,0 +1,12 @@
+import { copyFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { bundleForBrowser } from "./browser-bundle.ts";
+
+/** Assets only: src/catalogue/viewer-files.ts writes the page, and links those whose names start with `viewer-`. */
+export async function buildViewer(): Promise<void> {
+  await bundleForBrowser("web/viewer", "dist/viewer", {
+    assetsDir: "",
+    rolldownOptions: { input: { viewer: resolve("web/viewer/main.tsx") } },
+  });
+  copyFileSync("web/shared/mark.svg", "dist/viewer/viewer-icon.svg");
+}

@@ -1,0 +1,73 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { type Browser, type BrowserContext, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { findChromium } from "./chromium.ts";
+
+export const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+
+/** For `launch` and `launchPersistentContext`. No name resolves, so even a request that no route sees stays here. */
+export function launchOptions(args: string[] = []) {
+  return {
+    executablePath: findChromium(),
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--no-first-run",
+      "--no-proxy-server",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+      ...args,
+    ],
+  };
+}
+
+export const launchBrowser = (args: string[] = []) => chromium.launch(launchOptions(args));
+
+// A pattern, not a function: Playwright then lets loopback requests pass without a round trip to the test.
+const notLoopback = /^(?:https?|wss?):\/\/(?!(?:127\.0\.0\.1|localhost)(?::\d+)?\/)/;
+
+/**
+ * Blocks every request that is not to loopback and lists it in `blocked`. `problems` lists uncaught errors,
+ * Content-Security-Policy violations and dialogs.
+ */
+export async function watch(context: BrowserContext) {
+  const blocked: string[] = [];
+  const problems: string[] = [];
+  await context.route(notLoopback, (route) => {
+    blocked.push(route.request().url());
+    return route.abort("blockedbyclient");
+  });
+  context.on("weberror", (error) => problems.push(String(error.error())));
+  context.on("console", (message) => {
+    if (/Content.Security.Policy/i.test(message.text())) problems.push(message.text());
+  });
+  context.on("dialog", (dialog) => {
+    problems.push(`dialog: ${dialog.message()}`);
+    return dialog.dismiss();
+  });
+  return { blocked, problems };
+}
+
+/** A watched page in a context of its own. */
+export async function openPage(browser: Browser, options: BrowserContextOptions = {}) {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, locale: "en-GB", ...options });
+  const watched = await watch(context);
+  return { page: await context.newPage(), ...watched, close: () => context.close() };
+}
+
+/** What axe finds, best practices included, one line a fault. Expect `[]`. */
+export async function axeViolations(page: Page) {
+  // The legacy mode gives the same result without opening a second page.
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"], preload: false, rules: { "target-size": { enabled: true } } })
+    .analyze();
+  return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`));
+}
+
+/** How many pixels the page is wider than its window. Expect 0. */
+export async function sidewaysOverflow(page: Page) {
+  const width = await page.evaluate(() => document.documentElement.scrollWidth);
+  return Math.max(0, width - (page.viewportSize()?.width ?? 0));
+}

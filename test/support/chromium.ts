@@ -1,0 +1,41 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { homedir } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const commands = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
+
+function usualPlaces(env: NodeJS.ProcessEnv) {
+  const onPath = commands.flatMap((name) => (env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)));
+  const onMac = ["Chromium", "Google Chrome"].flatMap((name) =>
+    ["/", homedir()].map((root) => join(root, "Applications", `${name}.app`, "Contents", "MacOS", name)),
+  );
+  const onWindows = ["Chromium", join("Google", "Chrome")].flatMap((name) =>
+    [env.LOCALAPPDATA, env.PROGRAMFILES, env["PROGRAMFILES(X86)"]].flatMap((root) =>
+      root ? join(root, name, "Application", "chrome.exe") : [],
+    ),
+  );
+  return [...onPath, ...onMac, ...onWindows];
+}
+
+function install() {
+  console.warn("No Chrome or Chromium was found. Installing Playwright's Chromium for the browser tests.");
+  const cli = join(dirname(createRequire(import.meta.url).resolve("playwright-core/package.json")), "cli.js");
+  try {
+    execFileSync(process.execPath, [cli, "install", "--no-shell", "chromium"], { stdio: "inherit" });
+  } catch (cause) {
+    throw new Error("The browser tests need Chrome or Chromium. Install one, or name it in CHROME_PATH.", { cause });
+  }
+  return chromium.executablePath();
+}
+
+/** The browser in CHROME_PATH, else Playwright's own, else an installed one; else it installs one, or throws. */
+export function findChromium(env = process.env) {
+  if (env.CHROME_PATH) {
+    if (!existsSync(env.CHROME_PATH)) throw new Error(`CHROME_PATH names ${env.CHROME_PATH}, which does not exist.`);
+    return env.CHROME_PATH;
+  }
+  return [chromium.executablePath(), ...usualPlaces(env)].find((path) => existsSync(path)) ?? install();
+}
