@@ -8,4 +8,8 @@ export interface InspectOptions extends Omit<CheckOptions, "location" | "url"> {
   keys?: readonly (Uint8Array | string)[];
   /** Also follow links to see that they are alive, and read robots.txt. */
   online?: boolean;
+  /** On a live site, look for the record, thumbnail and media of every item of a collection, as in a folder. */
+  allItems?: boolean;
+  /** Without `allItems`, how many items of each collection to do that for. Default 10; 0 reads manifests only. */
+  itemSample?: number;
 }
