@@ -1,11 +1,13 @@
 // Builds dist/. With arguments, only the steps named: npm run build -- cli
 import { buildCli } from "./build/cli.ts";
 import { buildLibrary } from "./build/library.ts";
+import { buildSchemas } from "./build/schemas.ts";
 import { buildViewer } from "./build/viewer.ts";
 
 const steps: Record<string, () => void | Promise<void>> = {
   cli: buildCli,
   library: buildLibrary,
+  schemas: buildSchemas,
   viewer: buildViewer,
 };
 

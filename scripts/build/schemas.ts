@@ -1,0 +1,19 @@
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { z } from "zod";
+
+/** Shipped as doorplate/schemas/<name>.json. A schema's title and descriptions come from its `.meta()`. */
+export const shippedSchemas: Record<string, () => Promise<z.ZodType>> = {
+  // One line a schema, as in: name: async () => (await import("../../src/…/schema.ts")).someSchema,
+};
+
+/** What a file may hold before it is read, so members with a default stay optional. */
+export const toJsonSchema = (schema: z.ZodType): object =>
+  z.toJSONSchema(schema, { target: "draft-2020-12", io: "input" });
+
+export async function buildSchemas(): Promise<void> {
+  rmSync("dist/schemas", { recursive: true, force: true });
+  mkdirSync("dist/schemas", { recursive: true });
+  for (const [name, load] of Object.entries(shippedSchemas)) {
+    writeFileSync(`dist/schemas/${name}.json`, `${JSON.stringify(toJsonSchema(await load()), null, 2)}\n`);
+  }
+}
