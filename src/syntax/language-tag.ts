@@ -26,7 +26,12 @@ const listed = (subtags: string, subtag: string): boolean => subtags.includes(` 
 
 function isRegistered(tag: string): boolean {
   if (!/^[a-z\d]+(?:-[a-z\d]+)*$/i.test(tag)) return false;
-  const parts = parse(tag, { normalize: false });
+  let isFaulty = false;
+  const onmessage = (): undefined => {
+    isFaulty = true;
+  };
+  const parts = parse(tag, { normalize: false, onmessage });
+  if (isFaulty) return false;
   if (parts?.type !== "language") return parts !== undefined;
   const { language, script, region, variants, extendedLanguageSubtags } = parts;
   return (

@@ -1,0 +1,210 @@
+import fc from "fast-check";
+import iconv from "iconv-lite";
+import { describe, expect, test } from "vitest";
+import { codesOf, contactLine, expiresLine, goodSecurityTxt as good, now } from "../../../test/support/samples.ts";
+import { checkSecurityTxt, parseSecurityTxt } from "./api.ts";
+import { securityTxt } from "./index.ts";
+
+const check = (input: string | Uint8Array, options = {}) => checkSecurityTxt(input, { now, ...options });
+const only = (input: string | Uint8Array) => {
+  const findings = check(input).findings.filter(({ code }) => code !== "not_signed");
+  expect(findings).toHaveLength(1);
+  return findings[0]!;
+};
+
+test.each(securityTxt.rules.filter((rule) => rule.example))("$code holds for its own example", ({ code, example }) => {
+  expect(codesOf(check(`Hiring: https://example.org/jobs\n${example!.failing}\n`))).toContain(code);
+  expect(codesOf(check(`Hiring: https://example.org/jobs\n${example!.passing}\n`))).not.toContain(code);
+});
+
+test.each([
+  ["mixed line ends, blank lines and trailing blanks", `# ü\r\n \t\n${contactLine.trim()} \t\r\n${expiresLine}`],
+  ["names in any case", "CONTACT: https://example.org/\nexpires: 2027-06-01t00:00:00z\n"],
+  ["languages with blanks around the commas", `${good}Preferred-Languages: en ,\tnl,pt-BR\n`],
+  ["Expires exactly a year ahead", `${contactLine}Expires: 2028-01-01T00:00:00Z\n`],
+])("accepts %s", (_name, text) => expect(codesOf(check(text))).toEqual([]));
+
+describe("one cause is one finding, with the corrected value", () => {
+  test.each([
+    ["Contact: a@example.org", "no_uri", 10, "Write mailto:a@example.org"],
+    ["Policy: https://example.org/a # ours", "no_uri", 30, "Move the comment"],
+    ["Policy: https://example.org/a Hiring: https://example.org/b", "no_uri", 30, "second field"],
+    ["Contact: +31 20 555 0100", "no_uri", 10, "tel:+31-20-555-0100"],
+    ["Contact: tel:020-5550100", "no_uri", 10, "country code"],
+    ["Policy: http://example.org/a", "no_https", 9, "https://example.org/a"],
+    ["  Policy: https://example.org/a", "invalid_line", 1, "Write Policy: https://example.org/a"],
+    ["Preferred Languages: en", "invalid_line", 1, "Write Preferred-Languages: en"],
+    ["https://example.org/a", "invalid_line", 1, "Contact: https://example.org/a"],
+    ["Policy:\u00a0https://example.org/a", "no_space", 7, "Write Policy: https://example.org/a"],
+    ["Preferred-Languages: en, en_US", "invalid_lang", 26, "Write en, en-US"],
+    ["Preferred-Languages: en;nl", "invalid_lang", 22, "Write en, nl"],
+    ["Polcy: https://example.org/a", "unknown_field", 1, "Write Policy"],
+    ["Acknowledgement: https://example.org/a", "unknown_field", 1, "Write Acknowledgments"],
+    ["Signature: https://example.org/a.sig", "unknown_field", 1, "cleartext"],
+    ["Disclosure: Full", "unknown_field", 1, "Policy"],
+    ["Permission: none", "unknown_field", 1, "Policy"],
+    ["Bug-Bounty: true", "invalid_bug_bounty", 13, "Write True"],
+    ["# \x1b[2J", "invalid_character", 3, "Remove"],
+    ["# e\u0301", "not_normalized", 3, "Retype"],
+  ])("%j", (line, code, column, help) => {
+    expect(only(`${good}${line}\n`)).toMatchObject({ code, line: 3, column, help: expect.stringContaining(help) });
+  });
+
+  const key = "-----BEGIN PGP PUBLIC KEY BLOCK-----\nVersion: 1\n\nmQENBF\n=abcd\n-----END PGP PUBLIC KEY BLOCK-----\n";
+  test.each([`Encryption: ${key}`, `Encryption:\n${key}`, key])("a pasted key: %j", (pasted) => {
+    expect(only(pasted + good).message).toMatch(/key/);
+  });
+
+  test.each([
+    ["<!DOCTYPE html>\n<html><body>\nContact: us\n</body></html>", "an HTML page"],
+    ["User-agent: *\nDisallow: /\n", "a robots.txt"],
+    ["", "empty"],
+    [" \r\n", "empty"],
+    ['{"error": "not found"}', "JSON"],
+    ["Internal server error", "text without"],
+  ])("%j is not a security.txt", (text, what) => {
+    expect(check(text).findings).toMatchObject([{ code: "no_security_txt", message: expect.stringContaining(what) }]);
+  });
+
+  test.each([
+    ["utf-8", "bom_in_file"],
+    ["utf-16le", "utf8"],
+    ["utf-16be", "utf8"],
+    ["windows-1252", "utf8"],
+  ])("a file saved as %s is read properly", (encoding, code) => {
+    const bytes = iconv.encode(`${good}# Zürich\n`, encoding, { addBOM: true });
+    expect(only(bytes)).toMatchObject({ code, line: null });
+    expect(check(bytes).data).toEqual(check(good).data);
+  });
+
+  test("lone CRs", () => {
+    expect(only(good.replaceAll("\n", "\r"))).toMatchObject({ code: "no_line_separators", line: 1 });
+    expect(only(good.trim())).toMatchObject({ code: "no_line_separators", line: 2, column: 30 });
+  });
+
+  test("a date without a time is not also judged as expired", () => {
+    expect(only(`${contactLine}Expires: 2020-01-01\n`)).toMatchObject({ code: "invalid_expiry" });
+  });
+});
+
+test("the warning of expiry can be moved, and turned off", () => {
+  expect(codesOf(check(good, { expiresWithin: 200 }))).toEqual(["expires_soon"]);
+  expect(codesOf(check(good, { now: new Date("2027-05-31"), expiresWithin: 0 }))).toEqual([]);
+});
+
+test("names the drafts' file name", () => {
+  expect(codesOf(check(good, { location: "repo/.security.txt" }))).toEqual(["draft_file_name"]);
+});
+
+test("ignoring the only error makes the file valid", () => {
+  expect(check(contactLine, { ignore: ["no_expire"] }).status).toBe("valid");
+});
+
+test("offers contacts by kind, and all of them in order", () => {
+  const contact = [
+    "tel:+1-201-555-0123",
+    "mailto:a%2Bb@example.org?subject=x",
+    "c@example.org",
+    "https://example.org/",
+    "xmpp:a@example.org",
+  ];
+  expect(parseSecurityTxt(contact.map((value) => `Contact: ${value}\n`).join(""))).toMatchObject({
+    contact,
+    contacts: {
+      email: ["a+b@example.org", "c@example.org"],
+      url: ["https://example.org/"],
+      phone: ["+1-201-555-0123"],
+    },
+  });
+});
+
+describe("limits", () => {
+  test("a file of 1 MiB is read, and one byte more is refused in one finding", () => {
+    const padded = `${good}#`.padEnd(2 ** 20 - 1, "x");
+    expect(codesOf(check(`${padded}\n`))).toEqual(["oversized"]);
+    expect(check(`${padded}x\n`).findings).toMatchObject([
+      { code: "too_large", message: expect.stringContaining("1 MiB") },
+    ]);
+    expect(codesOf(check(`${padded}x\n`, { limits: { textBytes: 2 ** 21 } }))).toEqual(["oversized"]);
+  });
+
+  test("of a million findings a hundred are kept, and the rest counted", () => {
+    const report = check(good + "x\n".repeat(1e6), { limits: { textBytes: 2 ** 22 } });
+    expect(codesOf(report)!.filter((code) => code === "invalid_line")).toHaveLength(100);
+    expect(report.omitted).toEqual({ invalid_line: 1e6 - 100 });
+  });
+});
+
+describe("properties", () => {
+  const piece = fc.oneof(
+    fc.constantFrom(
+      "Contact",
+      "Expires",
+      "Encryption",
+      "Preferred-Languages",
+      ":",
+      ": ",
+      " ",
+      "\t",
+      "\n",
+      "\r",
+      "\r\n",
+      "#",
+      "- ",
+      ",",
+    ),
+    fc.constantFrom(
+      "mailto:",
+      "https://",
+      "@",
+      "%",
+      "2027-06-01T00:00:00Z",
+      "Hash: SHA256\n\n",
+      "-----BEGIN PGP PUBLIC KEY BLOCK-----",
+    ),
+    fc.constantFrom(
+      "-----BEGIN PGP SIGNED MESSAGE-----\n",
+      "\n-----BEGIN PGP SIGNATURE-----\n\n",
+      "\n-----END PGP SIGNATURE-----\n",
+    ),
+    fc.string({ unit: "binary", maxLength: 4 }),
+  );
+  const anyInput = fc.oneof(
+    fc.uint8Array({ maxLength: 200 }),
+    fc.array(piece, { size: "medium" }).map((pieces) => pieces.join("")),
+  );
+
+  test("no input makes the checker throw, or point outside the file", () => {
+    const property = fc.property(anyInput, (input) => {
+      const lineCount = typeof input === "string" ? input.split(/\r{0,2}\n|\r/).length : input.length + 1;
+      for (const { line, column } of check(input).findings) {
+        expect(line ?? 1).toBeLessThanOrEqual(lineCount);
+        expect(Math.min(line ?? 1, column ?? 1)).toBeGreaterThanOrEqual(1);
+      }
+    });
+    fc.assert(property, { seed: 9116, numRuns: 3000 });
+  });
+
+  // A quadratic step would take minutes on a megabyte, and so run into the test's time limit.
+  test("a megabyte of any repeated piece is checked like any other", () => {
+    const start = fc.constantFrom(
+      "",
+      "Contact: ",
+      "Contact: mailto:",
+      "Contact: https://",
+      "Expires: ",
+      "Preferred-Languages: ",
+      "# ",
+      "X: ",
+    );
+    const unit = fc.array(fc.oneof(piece, fc.constantFrom("a", "a.", "-", "1", "\u0301", "(")), {
+      minLength: 1,
+      maxLength: 2,
+    });
+    const property = fc.property(start, unit, (prefix, pieces) => {
+      const text = `${(good + prefix).padEnd(1_000_000, pieces.join("") || "a")}!\n`;
+      expect(codesOf(check(text))).toContain("oversized");
+    });
+    fc.assert(property, { seed: 9116, numRuns: 40 });
+  });
+});
