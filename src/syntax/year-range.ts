@@ -1,0 +1,191 @@
+import { daysInMonth } from "./date-time.ts";
+
+/** The first and the last year, inclusive. Years BC are negative. */
+export type YearRange = [from: number, to: number];
+
+const latestYear = 2100;
+
+// English, Dutch, German, French and Spanish, without accents. A month is also known by its first letters.
+const months = [
+  "january januari januar janvier enero janner",
+  "february februari februar fevrier febrero",
+  "march maart mrt marz maerz mars marzo",
+  "april avril abril",
+  "may mei mai mayo",
+  "june juni juin junio",
+  "july juli juillet julio",
+  "august augustus aout agosto",
+  "september septembre septiembre",
+  "october oktober octobre octubre",
+  "november novembre noviembre",
+  "december dezember decembre diciembre",
+].map((names) => names.split(" "));
+
+const anyOf = (words: string): string => `(?:${words.trim().split(/\s+/).join("|").replaceAll("_", " ")})`;
+
+/** Words that leave the years as they are. "Early" and "late" have no agreed bounds, so they narrow nothing. */
+const fillers = new RegExp(
+  `(?<![a-z])${anyOf(`
+    circa ca ci approximately approx about around probably possibly omstreeks rond um gegen etwa vers environ hacia
+    (?:first|second|1st|2nd)_half (?:eerste|tweede|1e|2e)_helft (?:erste|zweite|1|2)_halfte (?:premiere|seconde)_moitie
+    (?:primera|segunda)_mitad early mid late middle begin beginning midden eind einde anfang mitte ende debut milieu
+    fin principios mediados finales spring summer autumn fall the of in de del des du le el van
+    first published exhibited printed engraved dated made created painted born died active fl founded established
+  `)}(?![a-z])-?`,
+  "g",
+);
+const centuryWord = anyOf("century centuries cent c eeuw jahrhunderts? jhdt jh siecles? s");
+const ordinal = String.raw`(\d\d?|[ivx]{1,5})(?:st|nd|rd|th|ste|de|eme|er|e)?`;
+const centuries = new RegExp(`^${ordinal}(?: ?[-/] ?${ordinal})?[ -]?${centuryWord}$`);
+const spanishCenturies = /^(?:siglos?|s) (\d\d?|[ivx]{1,5})(?: ?[-/] ?(\d\d?|[ivx]{1,5}))?$/;
+const beforeChrist = / ?(?<![a-z])(?:b ?c(?: ?e)?|v ?chr|av ?j-? ?c|a ?(?:de )?c)$/;
+const afterChrist = /^a ?d ?(?=\d)| ?(?<![a-z])(?:a ?d|c ?e|n ?chr|apr? ?j-? ?c|d ?c)$/;
+const laterEvent =
+  /^(?:\D*(?:print|cast|publish|exhibit|replica|edition|version|rework|remade|reconstruct|reproduc|restor|assembl|fabricat|repair|annotat|addition))/;
+
+const romanNumerals = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx xxi".split(" ");
+const centuryNumber = (text: string): number => (/^\d/.test(text) ? Number(text) : romanNumerals.indexOf(text) + 1);
+const oneYear = (year: number): YearRange => [year, year];
+const isDay = (year: number, month: number, day: number): boolean =>
+  month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+
+function readCenturies(text: string, isBc: boolean): YearRange | undefined {
+  const match = centuries.exec(text) ?? spanishCenturies.exec(text);
+  // "60s" is a decade of no known century.
+  if (!match?.[1] || /^\d+s$/.test(text)) return undefined;
+  const first = centuryNumber(match[1]);
+  const last = centuryNumber(match[2] ?? match[1]);
+  if (first < 1 || last < 1) return undefined;
+  return isBc ? [-first * 100, -last * 100 + 99] : [Math.max(1, first * 100 - 100), last * 100 - 1];
+}
+
+/** The year of a day or a month. Whether 03/04/1920 is in March or April does not matter here. */
+function readCalendarDate(text: string): number | undefined {
+  const yearFirst =
+    /^(\d{4})[-/. ](\d\d?)[-/. ](\d\d?)(?:[t ]\d\d?:\d\d[\d:.z+ -]*(?:[ap]m)?)?$/.exec(text) ??
+    /^(\d{4})(\d\d)(\d\d)$/.exec(text) ??
+    /^(\d{4})-(\d\d|xx)(?:-(xx))?$/.exec(text);
+  if (yearFirst) {
+    const [year, month, day] = [1, 2, 3].map((group) => Number(yearFirst[group]) || 1) as [number, number, number];
+    return isDay(year, month, day) ? year : undefined;
+  }
+  const yearLast = /^(?:(\d\d?)[-/. ])?(\d\d?)[-/. ](\d{4})(?: \d\d?:\d\d[\d: ]*(?:[ap]m)?)?$/.exec(text);
+  if (yearLast) {
+    const [a, b, year] = [Number(yearLast[1] ?? 1), Number(yearLast[2]), Number(yearLast[3])];
+    return isDay(year, b, a) || (yearLast[1] && isDay(year, a, b)) ? year : undefined;
+  }
+  const named =
+    /^(?:(?<day>\d\d?)(?:st|nd|rd|th|er)?[ -]?)?(?<month>[a-z]{3,10})[ -](?:(?<dayAfter>\d\d?)(?:st|nd|rd|th)? )?(?<year>\d{3,4})$/.exec(
+      text,
+    )?.groups ?? /^(?<year>\d{4})[ -](?<month>[a-z]{3,10})(?:[ -](?<day>\d\d?))?$/.exec(text)?.groups;
+  if (!named) return undefined;
+  const month = months.findIndex((names) => names.some((name) => name.startsWith(named.month ?? ""))) + 1;
+  return isDay(Number(named.year), month, Number(named.day ?? named.dayAfter ?? 1)) ? Number(named.year) : undefined;
+}
+
+/** One year, day, decade or century. */
+function readPeriod(text: string): YearRange | undefined {
+  // Without an era, "70" may as well be 1970.
+  if (/^\d{3,4}$/.test(text)) return oneYear(Number(text));
+  const unknownDigits = /^([12]\d{1,2})(?:[xu]{1,2}|-{1,2})$/.exec(text)?.[1];
+  if (unknownDigits && text.length === 4)
+    return [Number(unknownDigits.padEnd(4, "0")), Number(unknownDigits.padEnd(4, "9"))];
+  const decade = /^(?:annees |jaren |anos |decada )(\d{3}0)$|^(\d{3}0)(?:'?s|er(?: jahre)?)$/.exec(text);
+  if (decade) {
+    const start = Number(decade[1] ?? decade[2]);
+    // "The 1800s" is a decade to some and a century to others; the century holds both.
+    return [start, start + (start % 100 === 0 && start < 2000 ? 99 : 9)];
+  }
+  const year = readCalendarDate(text);
+  return year === undefined ? readCenturies(text, false) : oneYear(year);
+}
+
+/** The year that the "52" of "1948–52" stands for. */
+function completedYear(earlier: number, digits: string): YearRange | undefined {
+  if (!/^\d\d?$/.test(digits) || earlier < 100) return undefined;
+  const unit = 10 ** digits.length;
+  const year = earlier - (earlier % unit) + Number(digits);
+  if (year > earlier) return oneYear(year);
+  // "1899–02" crosses a century; "1950–13" is more likely a slip.
+  return digits.length === 2 && year + unit - earlier <= 20 ? oneYear(year + unit) : undefined;
+}
+
+function readSequence(parts: string[]): YearRange | undefined {
+  let range: YearRange | undefined;
+  for (const [index, part] of parts.entries()) {
+    // Only "1948–52" is shortened so; in "1900-02-31" and "1901-03-01/05" the short numbers are no years.
+    const mayBeShort = parts.length === 2 && index === 1 && /^\d+ ?$/.test(parts[0] ?? "");
+    const next = readPeriod(part.trim()) ?? (range && mayBeShort ? completedYear(range[1], part.trim()) : undefined);
+    if (!next || (range && next[1] < range[0])) return undefined;
+    range = range ? [range[0], Math.max(range[1], next[1])] : next;
+  }
+  return range;
+}
+
+/** Years with an era on either end: "500–400 BC", "27 BC – AD 14". */
+function readWithEra(text: string): YearRange | undefined {
+  const isBc = beforeChrist.test(text);
+  if (!isBc && !afterChrist.test(text) && !/\d ?b ?c/.test(text)) return undefined;
+  const whole = readCenturies(text.replace(beforeChrist, "").replace(afterChrist, ""), isBc);
+  if (whole) return whole;
+  const years = text.split(/ ?[–/] ?|(?<!j) ?- ?/).map((part) => {
+    const digits = part.replace(beforeChrist, "").replace(afterChrist, "");
+    return /^\d{1,6}$/.test(digits) ? Number(digits) * (isBc || beforeChrist.test(part) ? -1 : 1) : Number.NaN;
+  });
+  return years.length <= 2 ? [years[0] as number, years.at(-1) as number] : undefined;
+}
+
+function readSpan(clause: string): YearRange | undefined {
+  const bare = clause.replace(fillers, "").replace(/ +/g, " ").trim();
+  const text = bare.replace(/(?<![a-z\d]|\d |b |[ad] |j-)c ?(?=\d)/g, "");
+  // After "c.", 1810-11 is two years rather than a November.
+  const isYears = text !== bare && /^\d{4}-\d\d$/.test(text);
+  return (
+    (isYears ? readSequence(text.split("-")) : undefined) ??
+    readPeriod(text.replaceAll("–", /^\d{4}–\d\d?$/.test(text) ? "–" : "-")) ??
+    readWithEra(text) ??
+    readSequence(text.split(/–| - /)) ??
+    readSequence(text.split("/")) ??
+    readSequence(text.split(/[-–/]/))
+  );
+}
+
+function normalised(text: string): string {
+  return text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/(?<![\d?])(\d\d)\?\?/g, "$1xx")
+    .replace(/(?<!\d)([12]\d\d)\?(?!\d)/g, "$1x")
+    .replace(/[\u0300-\u036f?~%±[\]\\]/g, "")
+    .replace(/[‐‑]/g, "-")
+    .replace(/[‒—−]|(?<=\d)\.\.(?=\d)/g, "–")
+    .replace(/’/g, "'")
+    .replace(/(?<=\d)\.(?!\d)|(?<!\d)\./g, " ")
+    .replace(/\s+/g, " ")
+    .replace(/(?<=[a-z]{3}(?: \d\d?(?:st|nd|rd|th)?)?), ?(?=\d{4})/g, " ")
+    .replace(/^(?:between|tussen|zwischen|entre) (.+) (?:and|en|und|et|y) /, "$1–")
+    .replace(/^(?:from|von) (?=.* (?:to|until|bis) )/, "")
+    .replace(/(?<=\S) (?:to|until|tot|t\/m|bis|a|al|hasta) (?!c\b|de c\b|d\b)/g, "–")
+    .trim();
+}
+
+/**
+ * The years that a curator's date covers: `c.1948–52`, `1920/1925`, `16th century`, `19XX`, `4 April 2010`.
+ * Undefined for all that would take a guess: an open end (`after 1830`), a two-digit year, a word we do not know.
+ */
+export function readYearRange(text: string): YearRange | undefined {
+  if (text.length > 200) return undefined;
+  const clauses = /^\d{4}$/.test(text)
+    ? [text]
+    : normalised(text).split(/[,;|()]| (?:or|and|of(?= \d{3,4}$)|oder|ou|o|y|en|und|et) /);
+  let range: YearRange | undefined;
+  for (const clause of clauses.map((part) => part.trim()).filter(Boolean)) {
+    // "1975, printed 2004" dates the work, and then something that happened to it.
+    if (range && laterEvent.test(clause)) break;
+    const next = readSpan(clause) ?? (range && completedYear(range[1], clause));
+    if (!next && !range && /^\D+$/.test(clause) && clause.replace(fillers, "").trim() === "") continue;
+    if (!next || !(next[0] <= next[1]) || next[1] > latestYear || next[0] === 0) return undefined;
+    range = range ? [Math.min(range[0], next[0]), Math.max(range[1], next[1])] : next;
+  }
+  return range;
+}
