@@ -48,6 +48,19 @@ export function formatList(value: string, earlier: FormatName[] = []): FormatNam
 export const nowFlag = (): Option =>
   new Option("--now <date-time>", "take this as the present moment").argParser(moment);
 
+function codePage(value: string): string {
+  try {
+    return new TextDecoder(value).encoding;
+  } catch {
+    throw new InvalidArgumentError("Give a code page such as windows-1250 or shift_jis.");
+  }
+}
+
+export const encodingFlag = (): Option =>
+  new Option("--encoding <code-page>", "the code page of a file that is not Unicode (default: guessed)").argParser(
+    codePage,
+  );
+
 export const keyFlag = (): Option =>
   new Option("--key <file>", "public key that security.txt must be signed with; repeatable").argParser(repeated);
 

@@ -3,13 +3,14 @@ import { printableLines } from "../findings/printable.ts";
 import { version } from "../sources/package.ts";
 import { addCheck } from "./commands/check.ts";
 import { addExplain } from "./commands/explain.ts";
+import { addFix } from "./commands/fix.ts";
 import { addLookup } from "./commands/lookup.ts";
 import { addSectxt } from "./commands/sectxt.ts";
 import { examples } from "./flags.ts";
 import { print, printToStderr } from "./terminal.ts";
 
 // Every command's file loads at start-up, so each imports its library inside its action.
-const commands = [addCheck, addLookup, addExplain, addSectxt];
+const commands = [addCheck, addFix, addLookup, addExplain, addSectxt];
 
 export function createProgram(): Command {
   const program = new Command("doorplate")

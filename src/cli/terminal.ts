@@ -19,7 +19,7 @@ const pause = new Int32Array(new SharedArrayBuffer(4));
 const closed = new Set<Stream>();
 
 /** Writes in full before it returns. Returns false once the reader has gone, as with `| head`. */
-function write(stream: Stream, text: string): boolean {
+function write(stream: Stream, text: string | Uint8Array): boolean {
   if (closed.has(stream)) return false;
   // A Windows console takes text, not UTF-8 bytes.
   if (isTerminal(stream)) return process[stream].write(text) || true;
@@ -38,6 +38,14 @@ function write(stream: Stream, text: string): boolean {
 
 /** Prints a result. The caller has made any stranger's text in it `printable`. */
 export const print = (text: string): boolean => write("stdout", text);
+
+/** Prints a file's content: byte for byte into a pipe or a file, and made safe on a terminal. */
+export function printFile(content: string | Uint8Array): boolean {
+  return write(
+    "stdout",
+    isTerminal("stdout") ? printableLines(Buffer.from(content).toString().replaceAll("\r\n", "\n")) : content,
+  );
+}
 
 export const printJson = (value: unknown): boolean => print(`${printableJson(value, 2)}\n`);
 

@@ -129,7 +129,8 @@ const mendRepeats: Step = (draft, { named }) => {
       key === "preferredLanguages" ? correctLanguages(named[key].map(({ value }) => value).join(",")) : undefined;
     if (merged) draft.replace(first.line, [`${first.name}: ${merged}`]);
     for (const { line, name, value } of rest) {
-      if (merged || value === first.value) draft.replace(line, [], `Merged a repeated ${name} into the first.`);
+      if (merged) draft.replace(line, [], `Merged a repeated ${name} into the first.`);
+      else if (value === first.value) draft.commentOut(line, `Made a repeated ${name} a comment.`);
     }
   }
 };

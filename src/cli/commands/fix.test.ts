@@ -1,0 +1,82 @@
+import {
+  chmodSync,
+  linkSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { applyPatch } from "diff";
+import { expect, onTestFinished, test } from "vitest";
+import { runCli } from "../../../test/support/cli.ts";
+import { tempFolder } from "../../../test/support/folder.ts";
+import { createGpg } from "../../../test/support/gpg.ts";
+import { expiresLine } from "../../../test/support/samples.ts";
+
+const broken = `# Grüße\r\nContact: a@example.org\r\n${expiresLine}`;
+const mended = broken.replace("a@", "mailto:a@");
+const fix = (cwd: string, ...args: string[]) => runCli(["fix", "--now", "2027-01-01", ...args], { cwd });
+const read = (...path: string[]) => readFileSync(join(...path), "utf8");
+
+test("mends in place, and keeps the mode and both kinds of link", async () => {
+  const cwd = tempFolder({ "real.txt": broken, "hard.txt": broken });
+  chmodSync(join(cwd, "real.txt"), 0o640);
+  symlinkSync("real.txt", join(cwd, "security.txt"));
+  linkSync(join(cwd, "hard.txt"), join(cwd, "twin.txt"));
+  expect(await fix(cwd, "security.txt", "hard.txt")).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("line 2: Wrote mailto:"),
+  });
+  expect([read(cwd, "real.txt"), read(cwd, "twin.txt")]).toEqual([mended, mended]);
+  expect([lstatSync(join(cwd, "security.txt")).isSymbolicLink(), statSync(join(cwd, "real.txt")).mode & 0o777]).toEqual(
+    [true, 0o640],
+  );
+  expect(readdirSync(cwd)).toHaveLength(4);
+});
+
+test("a dry run prints a diff that applies, and writes nothing", async () => {
+  const cwd = tempFolder({ "security.txt": broken });
+  const { stdout } = await fix(cwd, "security.txt", "--dry-run");
+  expect(read(cwd, "security.txt")).toBe(broken);
+  expect(
+    applyPatch(broken, stdout.slice(stdout.indexOf("--- "), stdout.indexOf("\n\nWhat remains") + 1), {
+      autoConvertLineEndings: false,
+    }),
+  ).toBe(mended);
+});
+
+test("lists what remains, and goes on past a file that it cannot read", async () => {
+  const cwd = tempFolder({ "security.txt": "Contact: a@example.org" });
+  expect(await fix(cwd, "security.txt")).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/no_expire[\s\S]*--renew/),
+  });
+  const result = await fix(cwd, "gone.txt", "security.txt", "--renew", "--json");
+  expect([result.code, result.json().results]).toMatchObject([
+    2,
+    [{ written: false }, { written: true, document: { status: "valid" } }],
+  ]);
+});
+
+test("standard input goes to standard output", async () => {
+  expect((await runCli(["fix", "-"], { stdin: broken })).stdout).toBe(mended);
+});
+
+test("a signed file is left alone, unless it can be signed again", async () => {
+  const gpg = createGpg();
+  onTestFinished(() => gpg.close());
+  const id = gpg.newKey("signer");
+  const signed = `${gpg.sign(id, broken)}Contact: mailto:thief@example.net\n`;
+  const cwd = tempFolder({ "security.txt": signed });
+  expect(await fix(cwd, "security.txt")).toMatchObject({ code: 1, stdout: expect.stringContaining("left as it is") });
+  expect(read(cwd, "security.txt")).toBe(signed);
+
+  writeFileSync(join(cwd, "secret.asc"), gpg.run(["--armor", "--export-secret-keys", id]));
+  expect((await runCli(["fix", "security.txt", "--renew", "--key", "secret.asc"], { cwd })).code).toBe(0);
+  const result = read(cwd, "security.txt");
+  expect(gpg.verifies(result)).toBe(true);
+  expect(result).toMatch(/^Contact: mailto:a@example.org$[\s\S]*^# Contact: mailto:thief/m);
+});

@@ -1,0 +1,76 @@
+import type { Command } from "commander";
+import { documentReport, fullReport } from "../../findings/document.ts";
+import { exitCodeFor } from "../../findings/exit-code.ts";
+import type { Limits } from "../../findings/limits.ts";
+import type { FormatName } from "../../findings/report.ts";
+import type { FixedFile } from "../../sources/fix-file.ts";
+import { encodingFlag, examples, formatName, limitFlag, nowFlag } from "../flags.ts";
+import { type SigningFlags, signerFrom, withSigningFlags } from "../signing.ts";
+import { paletteFor, print, printFile, printJson, printToStderr, tell } from "../terminal.ts";
+
+interface FixFlags extends SigningFlags {
+  as?: FormatName;
+  dryRun?: boolean;
+  renew?: boolean;
+  now?: Date;
+  encoding?: string;
+  json?: boolean;
+  limit?: Partial<Limits>;
+}
+
+function asJson(file: FixedFile): object {
+  if ("error" in file) return { target: file.path, written: false, changes: [], error: file.error };
+  const { changes, skipped, document, text } = file.fixed;
+  const result = { target: file.path, written: file.written, changes, skipped, document: documentReport(document) };
+  return file.written || (changes.length === 0 && file.path !== "-") ? result : { ...result, text };
+}
+
+async function printResult(file: FixedFile, dryRun: boolean): Promise<void> {
+  if ("error" in file) return;
+  const { renderFix } = await import("../../inspect/render-fix.ts");
+  if (file.path !== "-" || dryRun) {
+    print(renderFix(file.fixed, dryRun, await paletteFor("stdout")));
+    return;
+  }
+  printFile(file.fixed.changes.length > 0 ? file.fixed.text : file.bytes);
+  printToStderr(renderFix(file.fixed, false, await paletteFor("stderr")));
+}
+
+async function fix(paths: string[], flags: FixFlags): Promise<void> {
+  const { fixFile } = await import("../../sources/fix-file.ts");
+  const { as: format, dryRun = false, renew, now = new Date(), encoding, limit: limits } = flags;
+  const signer = await signerFrom(flags);
+  const files: FixedFile[] = [];
+  for (const path of paths) {
+    const file = await fixFile(path, { format, dryRun, renew, now, encoding, limits, signer });
+    if ("error" in file) tell(`doorplate: ${file.error}`);
+    if (!flags.json) await printResult(file, dryRun);
+    files.push(file);
+  }
+  if (flags.json) printJson({ version: 1, results: files.map(asJson) });
+  const checked = files.map((file) => ({
+    target: file.path,
+    ...("error" in file ? { documents: [], error: file.error } : { documents: [file.fixed.document] }),
+  }));
+  process.exitCode = exitCodeFor(fullReport(checked).results);
+}
+
+export function addFix(program: Command): void {
+  const command = program
+    .command("fix")
+    .description("mend what has one right answer, and list what remains")
+    .argument("<file...>", "a file to mend in place, or - for standard input to standard output")
+    .option("--as <format>", "the format of a file, whatever its name", formatName)
+    .option("--dry-run", "print a diff, and write nothing")
+    .option("--renew", "vouch for a security.txt: set Expires six months ahead")
+    .addOption(nowFlag())
+    .addOption(encodingFlag())
+    .option("--json", "print JSON")
+    .addOption(limitFlag());
+  withSigningFlags(command)
+    .addHelpText(
+      "after",
+      examples("doorplate fix security.txt --dry-run", "doorplate fix security.txt --renew --gpg security@example.org"),
+    )
+    .action(fix);
+}

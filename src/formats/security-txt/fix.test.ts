@@ -1,0 +1,114 @@
+import fc from "fast-check";
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
+import { contactLine, expiresLine, goodSecurityTxt as good, now } from "../../../test/support/samples.ts";
+import { fix } from "../../index.ts";
+
+const mend = (input: string | Uint8Array, options = {}) => fix(input, { now, format: "security.txt", ...options });
+
+test.each([
+  ["Contact: a@example.org", "Contact: mailto:a@example.org"],
+  ["  contact :mailto: a@example.org ", "contact: mailto:a@example.org"],
+  ["Contact: +31 20 555 0100", "Contact: tel:+31-20-555-0100"],
+  ["Contact: a@example.org, b@example.org", "Contact: mailto:a@example.org\nContact: mailto:b@example.org"],
+  ["Contact: Security team <a@example.org>", "# Security team <a@example.org>\nContact: mailto:a@example.org"],
+  ["Contact: our front desk", "# Contact: our front desk"],
+  ["Policy: example.org/a # ours", "# ours\nPolicy: https://example.org/a"],
+  [
+    "Policy: http://example.org/a Hiring: example.org/b",
+    "Policy: https://example.org/a\nHiring: https://example.org/b",
+  ],
+  ["Policy:\nhttps://example.org/a", "Policy: https://example.org/a"],
+  ["Policy:", "# Policy:"],
+  [
+    "Canonical: https://example.org/security.txt\nPolicy: /a",
+    "Canonical: https://example.org/security.txt\nPolicy: https://example.org/a",
+  ],
+  ["Acknowledgements: https://example.org/a", "Acknowledgments: https://example.org/a"],
+  ["Preferred Languages: English; cz", "Preferred-Languages: en, cs"],
+  ["Preferred-Languages: en_US\nPreferred-Languages: nl", "Preferred-Languages: en-US, nl"],
+  ["Bug-Bounty: no", "Bug-Bounty: False"],
+  ["Please write to us: we answer.", "# Please write to us: we answer."],
+  [
+    "Encryption: -----BEGIN PGP PUBLIC KEY BLOCK-----\nmQ==\n-----END PGP PUBLIC KEY BLOCK-----",
+    "# Encryption: -----BEGIN PGP PUBLIC KEY BLOCK-----\n# mQ==\n# -----END PGP PUBLIC KEY BLOCK-----",
+  ],
+  ["# bell \x07", "# bell \\x07"],
+])("mends %j", async (written, mended) => {
+  const { text, report } = await mend(`${good}${written}\n`);
+  expect([text, report.status]).toEqual([`${good}${mended}\n`, "valid"]);
+});
+
+test("keeps comments, order, unknown fields, layout and line ends", async () => {
+  const file = (contact: string) =>
+    `# Hello  \r\n\r\nX-Ours: 1\r\n${expiresLine}Contact: ${contact}\r\nSignature: https://example.org/s\r\n`;
+  const { text, changes } = await mend(file("a@example.org"));
+  expect([text, changes]).toMatchObject([file("mailto:a@example.org"), [{ line: 5 }]]);
+});
+
+test.each(["utf-8", "utf-16le", "windows-1252"])("saves %s, with lone CRs, as plain UTF-8", async (encoding) => {
+  const text = `# Zürich\n${good}`;
+  expect((await mend(iconv.encode(text.trim().replaceAll("\n", "\r"), encoding, { addBOM: true }))).text).toBe(text);
+});
+
+test("takes the code page that it is told", async () => {
+  expect((await mend(iconv.encode(`# Łódź\n${good}`, "windows-1250"), { encoding: "windows-1250" })).text).toContain(
+    "Łódź",
+  );
+});
+
+test.each([
+  `${contactLine}Expires: 01/02/2027\n`,
+  `${contactLine}Expires: 2020-01-01T00:00:00Z\n`,
+  contactLine,
+  `Contact: 020 555 0100\n${expiresLine}`,
+  `Contact: aNOSPAM@example.org (remove the capitals)\n${expiresLine}`,
+  `a@example.org\n${expiresLine}`,
+  `${good}Policy: /policy\n`,
+  "\ufeff<html>Not found",
+])("guesses and vouches for nothing in %j", async (text) => {
+  expect(await mend(text)).toMatchObject({ changes: [], report: { status: "invalid" } });
+});
+
+test.each([
+  ["", "Expires: 2027-07-01T00:00:00Z\n"],
+  ["Expiration: 2020-01-01\n", "Expires: 2027-07-01T00:00:00Z\n"],
+  ["Expires: 2099-01-01T00:00:00Z\n", "Expires: 2027-07-01T00:00:00Z\n"],
+  ["Expires: 01/02/2027\n", "# Expires: 01/02/2027\nExpires: 2027-07-01T00:00:00Z\n"],
+  ["Expires: Mon, 1 Nov 2027 00:00:00 +0100\n", "Expires: 2027-11-01T00:00:00+01:00\n"],
+])("renews %j", async (written, renewed) => {
+  expect((await mend(contactLine + written, { renew: true })).text).toBe(contactLine + renewed);
+});
+
+test("a second run finds nothing to do, and no word is lost", async () => {
+  const name = fc.constantFrom(
+    "Contact",
+    " contact ",
+    "Policy",
+    "Polcy",
+    "Encryption",
+    "Languages",
+    "Bug-Bounty",
+    "X-Ours",
+    "Our note",
+    "#",
+    "",
+  );
+  const value = fc.constantFrom(
+    "",
+    "keep@example.org",
+    "mailto: keep@example.org",
+    "http://keep.example # keep",
+    "keep these words",
+    "/keep",
+    "keep\x00é",
+  );
+  const line = fc.tuple(name, fc.constantFrom(": ", ":", " ", ":\t"), value, fc.constantFrom("\n", "\r\n", "\r", " "));
+  const property = fc.asyncProperty(fc.array(line), fc.boolean(), async (lines, renew) => {
+    const original = contactLine + lines.flat().join("");
+    const { text } = await mend(original, { renew });
+    expect(await mend(text, { renew })).toMatchObject({ text, changes: [] });
+    expect(text.split("keep").length).toBeGreaterThanOrEqual(original.split("keep").length);
+  });
+  await fc.assert(property, { seed: 9116, numRuns: 1000 });
+});
