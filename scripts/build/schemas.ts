@@ -3,7 +3,7 @@ import { z } from "zod";
 
 /** Shipped as doorplate/schemas/<name>.json. A schema's title and descriptions come from its `.meta()`. */
 export const shippedSchemas: Record<string, () => Promise<z.ZodType>> = {
-  // One line a schema, as in: name: async () => (await import("../../src/…/schema.ts")).someSchema,
+  "open-contributions": async () => (await import("../../src/formats/open-contributions/schema.ts")).descriptorSchema,
 };
 
 /** What a file may hold before it is read, so members with a default stay optional. */

@@ -1,0 +1,70 @@
+import type { Place } from "../../findings/rule.ts";
+import { type Decoded, decodeText } from "../../syntax/decode.ts";
+import { lineBreaks } from "../../syntax/lines.ts";
+import { nearest } from "../../syntax/nearest.ts";
+import { type FieldInfo, fieldNamed, knownFields } from "./fields.ts";
+
+/** A line without the space around it. */
+export interface Line extends Place {
+  line: number;
+  column: number;
+  text: string;
+}
+
+export interface Field extends Line {
+  name: string;
+  value: string;
+  valueColumn: number;
+  /** Set when the name is one of the draft's, in any letter case. */
+  known: FieldInfo | undefined;
+  /** For another name, the known one that it most likely misspells. */
+  meant: FieldInfo | undefined;
+}
+
+export interface ContributingFile {
+  decoded: Decoded;
+  fields: Field[];
+  comments: Line[];
+  /** Lines that are neither. */
+  strays: Line[];
+}
+
+export const namePlace = ({ line, column, name }: Field): Place => ({ line, column, length: name.length });
+export const valuePlace = ({ line, valueColumn, value }: Field): Place => ({
+  line,
+  column: valueColumn,
+  length: value.length,
+});
+
+const knownNames = knownFields.map(({ name }) => name);
+
+function readField(line: Line): Field | undefined {
+  const { text, column } = line;
+  const colon = text.indexOf(":");
+  const name = text.slice(0, Math.max(colon, 0)).trimEnd();
+  const known = fieldNamed(name);
+  // The colon of "see https://example.org" is its URL's.
+  if (name === "" || (!known && /(?:^|\W)(?:https?|mailto)$/i.test(name.slice(-7)))) return undefined;
+  const value = text.slice(colon + 1).trimStart();
+  const meant = known ? undefined : fieldNamed(nearest(name, knownNames) ?? "");
+  return { ...line, name, value, valueColumn: column + text.length - value.length, known, meant };
+}
+
+export function parseFile(input: Uint8Array | string, legacyCharset?: string): ContributingFile {
+  const decoded = decodeText(input, legacyCharset);
+  const file: ContributingFile = { decoded, fields: [], comments: [], strays: [] };
+  for (const [index, written] of decoded.text.split(lineBreaks).entries()) {
+    const text = written.trim();
+    if (text === "") continue;
+    const line = {
+      line: index + 1,
+      column: written.length - written.trimStart().length + 1,
+      length: text.length,
+      text,
+    };
+    const field = text.startsWith("#") ? undefined : readField(line);
+    if (field) file.fields.push(field);
+    else (text.startsWith("#") ? file.comments : file.strays).push(line);
+  }
+  return file;
+}
