@@ -44,15 +44,18 @@ function isRegistered(tag: string): boolean {
   );
 }
 
-// The same few tags fill nearly every file.
-const knownGood = new Set<string>();
+// The same few tags, and the same few mistakes, fill nearly every file.
+const verdicts = new Map<string, boolean>();
 
 /** Whether a tag is valid by RFC 5646 §2.2.9: well formed, and every subtag registered. */
 export function isLanguageTag(tag: string): boolean {
-  if (knownGood.has(tag)) return true;
-  if (tag.length > 255 || !isRegistered(tag)) return false;
-  if (knownGood.size < 1000 && tag.length <= 12) knownGood.add(tag);
-  return true;
+  if (tag.length > 12) return tag.length <= 255 && isRegistered(tag);
+  let verdict = verdicts.get(tag);
+  if (verdict === undefined) {
+    verdict = isRegistered(tag);
+    if (verdicts.size < 1000) verdicts.set(tag, verdict);
+  }
+  return verdict;
 }
 
 /** The tag that was meant by `en_US`, `cz` or `English`, when there is just one. */

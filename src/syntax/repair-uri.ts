@@ -1,11 +1,18 @@
-import { isMailAddress, isUri, schemeOf } from "./uri.ts";
+import { isMailAddress, isUri, ordinaryAddress, schemeOf } from "./uri.ts";
 
+const bareAddress = new RegExp(`^${ordinaryAddress}$`, "i");
 const wrappers = /^[<"'“‘([](.*)[>"'”’)\]]$/;
 const mailPrefix = /^(?:(?:mail ?-?to|mailt?o?|malito|maito|e-?mail)\s*:[\s/]*)+/i;
 const phonePrefix = /^(?:tel(?:ephone)?|phone|callto)\s*[:.][\s/]*/i;
 const webPrefix = /^(?:h?tt?ps?|https?s)\s*(?::\s*[/\\]*|;?\/\/)\s*/i;
 const bareHost = /^(?:[\p{L}\d-]+\.)+(\p{L}{2,}|xn--[a-z\d-]+)(?::\d+)?(?:[/?#]|$)/u;
 const fileExtension = /^(?:txt|asc|gpg|pgp|sig|key|pub|html?|json|pdf|md|php|aspx?)$/i;
+
+/** The commonest fault by far: an e-mail address without `mailto:`. */
+export const isBareAddress = (value: string): boolean => bareAddress.test(value);
+
+/** False for plain words, which saves trying every repair on them. */
+export const mayHoldAddress = (value: string): boolean => /[@/:]|\.[^\s.]|\d{4}|\+\d|dot[\s\])}]/i.test(value);
 
 const percentEncoded = (text: string, unsafe: RegExp): string =>
   text.replace(unsafe, (character) =>
@@ -72,8 +79,8 @@ function candidate(text: string, origin: string | undefined): string | undefined
  * `+31 20 555 0100`, `www.example.org/a`. Web addresses come back as https; a path needs the site's `origin`.
  */
 export function repairUri(value: string, origin?: string): string | undefined {
-  if (value.length > 2048) return undefined;
-  if (/^[a-z][\w-]*(?:\.[\w-]+)*@[a-z\d]+(?:[.-][a-z\d]+)*\.[a-z]+$/i.test(value)) return `mailto:${value}`;
+  if (isBareAddress(value)) return `mailto:${value}`;
+  if (value.length > 2048 || !mayHoldAddress(value)) return undefined;
   const bare = value
     .replace(/[\u200b-\u200f\ufeff]/g, "")
     .trim()

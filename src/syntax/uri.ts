@@ -6,9 +6,11 @@ export interface UriFault {
   length: number;
 }
 
-// Most real values have one of these two shapes, and need no further look.
-const ordinaryUri =
-  /^(?:https:\/\/[a-z\d][a-z\d-]*(?:\.[a-z\d-]+)+(?:[/?][\w./?=&~+:@-]*)?|mailto:[\w+-]+(?:\.[\w+-]+)*@[a-z\d]+(?:[.-][a-z\d]+)*\.[a-z]+)$/;
+// Most real values have one of these shapes, and need no further look. The bounds keep backtracking short.
+export const ordinaryOrigin = /https:\/\/[a-z\d][a-z\d-]*(?:\.[a-z\d][a-z\d-]*){1,9}/.source;
+export const ordinaryPath = /(?:[/?][\w./?=&~+:@-]*)?/.source;
+export const ordinaryAddress = /[\w+-]+(?:\.[\w+-]+){0,9}@[a-z\d]+(?:[.-][a-z\d]+){0,9}\.[a-z]+/.source;
+const ordinaryUri = new RegExp(`^(?:${ordinaryOrigin}${ordinaryPath}|mailto:${ordinaryAddress})$`);
 
 const schemePrefix = /^([a-z][a-z\d+.-]*):/i;
 const forbiddenCharacter = /[^\w.~:/?#[\]@!$&'()*+,;=%-]/u;
@@ -18,8 +20,9 @@ const mailLocalPart =
 
 /** The scheme in lower case. The `example.org` of `example.org:8443/a` is a host, whatever the grammar says. */
 export function schemeOf(value: string): string | undefined {
-  if (value.startsWith("https:")) return "https";
-  if (value.startsWith("mailto:")) return "mailto";
+  if (value.charCodeAt(5) === 0x3a && value.startsWith("https")) return "https";
+  if (value.charCodeAt(6) === 0x3a && value.startsWith("mailto")) return "mailto";
+  if (!value.includes(":")) return undefined;
   const scheme = schemePrefix.exec(value)?.[1];
   return scheme?.includes(".") && /^\d/.test(value.slice(scheme.length + 1)) ? undefined : scheme?.toLowerCase();
 }
@@ -115,7 +118,7 @@ function schemeFault(scheme: string, value: string, rest: string): string | unde
  * `URL` cannot do this: it repairs what it is given.
  */
 export function findUriFault(value: string): UriFault | undefined {
-  if (value.length <= 2048 && ordinaryUri.test(value)) return undefined;
+  if (ordinaryUri.test(value)) return undefined;
   const scheme = schemeOf(value);
   if (scheme === undefined) return fault("it has no scheme, such as https: or mailto:", 0, value.length);
   const badCharacter = characterFault(value);

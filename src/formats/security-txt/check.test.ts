@@ -2,8 +2,10 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { codesOf, contactLine, expiresLine, goodSecurityTxt as good, now } from "../../../test/support/samples.ts";
+import { FindingList } from "../../findings/finding-list.ts";
+import { checkContext } from "../format.ts";
 import { checkSecurityTxt, parseSecurityTxt } from "./api.ts";
-import { securityTxt } from "./index.ts";
+import { contentRules, securityTxt } from "./index.ts";
 
 const check = (input: string | Uint8Array, options = {}) => checkSecurityTxt(input, { now, ...options });
 const only = (input: string | Uint8Array) => {
@@ -183,6 +185,17 @@ describe("properties", () => {
       }
     });
     fc.assert(property, { seed: 9116, numRuns: 3000 });
+  });
+
+  test("leaving out the rules whose traits a file lacks changes nothing", () => {
+    const property = fc.property(anyInput, (input) => {
+      const context = checkContext({ now, url: "https://example.org/security.txt" }, "");
+      const { model, findings } = securityTxt.check(typeof input === "string" ? good + input : input, context);
+      const ofAllRules = new FindingList(100);
+      if (model) ofAllRules.run(contentRules, model, context);
+      if (model) expect(findings.items).toEqual(ofAllRules.items);
+    });
+    fc.assert(property, { seed: 9116, numRuns: 2000 });
   });
 
   // A quadratic step would take minutes on a megabyte, and so run into the test's time limit.

@@ -3,7 +3,7 @@
 import { parseDateTime } from "../../syntax/date-time.ts";
 import { isLanguageTag, suggestLanguageTag } from "../../syntax/language-tag.ts";
 import { readLooseDate } from "../../syntax/loose-date.ts";
-import { repairUri } from "../../syntax/repair-uri.ts";
+import { isBareAddress, mayHoldAddress, repairUri } from "../../syntax/repair-uri.ts";
 import { isUri } from "../../syntax/uri.ts";
 import { adviseOnName, type FieldKey, fieldKeyOf, registeredFields } from "./fields.ts";
 import type { Field } from "./model.ts";
@@ -34,15 +34,17 @@ export function splitOffTail(value: string): SplitValue {
 export function correctUris(value: string, origin?: string): string[] | undefined {
   const single = repairUri(value, origin);
   if (single) return [single];
-  if (value.length > 2048) return undefined;
+  if (value.length > 2048 || !/[\s,;]/.test(value) || !mayHoldAddress(value)) return undefined;
   const parts = value.split(/\s+(?:or|and|[|/])\s+|[,;]\s*(?=\S+[@:])|\s+/).filter(Boolean);
+  if (parts.length < 2 || !parts.every(mayHoldAddress)) return undefined;
   const uris = parts.flatMap((part) => repairUri(part) ?? []);
-  return parts.length > 1 && uris.length === parts.length ? uris : undefined;
+  return uris.length === parts.length ? uris : undefined;
 }
 
 /** A field's URI as a reader can use it: as written, or mended when that has one answer. */
 export function usableUri({ value, uriFault }: Field): string | undefined {
   if (!uriFault) return value;
+  if (isBareAddress(value)) return `mailto:${value}`;
   const head = splitOffTail(value).value;
   return head !== value && isUri(head) ? head : repairUri(head);
 }
@@ -87,6 +89,8 @@ export function correctValues(key: FieldKey, value: string, origin?: string): st
 
 /** The field that a line such as `Preferred Languages: en` or `Contact = a@example.org` was meant to be. */
 export function fieldMeantBy(line: string): { key: FieldKey; value: string } | undefined {
+  // A field's name is followed by a separator, or by a value of one or two words.
+  if (!/^[^:=;：]{4,30}[:=;：]|^\S+\s+\S+(?:,? \S+)?$/.test(line)) return undefined;
   const text = line.slice(0, 2048).replace(/^[-*•]\s+|[\u200b\ufeff]/g, "");
   for (const shape of [/^([a-z-]{4,25})\s+([^\s:=].*)$/i, /^([a-z][a-z _-]{3,25}?)\s*[:=;：]\s*(\S.*)$/i]) {
     const [, name = "", value = ""] = shape.exec(text) ?? [];

@@ -15,8 +15,10 @@ export interface Envelope {
   firstLine: number;
   lastLine: number;
   offset: number;
+  /** Of the whole file. */
+  lineCount: number;
   hashNames: string[];
-  /** The signature's base64, without its checksum. */
+  /** The signature's base64, without its checksum. It may hold white space. */
   base64: string;
   /** What is wrong with the frame, to finish the sentence "The signed message is malformed: …". */
   fault: string | undefined;
@@ -32,53 +34,108 @@ function withoutTrailingBlanks(line: string): string {
   return line.slice(0, endWithoutBlanks(line, 0, end));
 }
 
-const wholeLine = (lines: string[], index: number): Place & { line: number } => ({
-  line: index + 1,
-  column: 1,
-  length: lines[index]?.length ?? 0,
-});
+/** Steps through a text's lines without splitting it. */
+class LineCursor {
+  readonly text: string;
+  number = 0;
+  start = 0;
+  /** The line without trailing blanks; unset past the end. */
+  line: string | undefined = "";
+  private nextStart = 0;
 
-function readHeaders(lines: string[], start: number, envelope: Envelope): number {
-  let index = start;
-  for (; /^(?:Hash|Charset|Comment|Version|NotDashEscaped):/i.test(lines[index] ?? ""); index++) {
-    const hashes = /^Hash: (.+)/.exec(lines[index] ?? "")?.[1];
-    if (hashes)
-      envelope.hashNames = envelope.hashNames.concat(hashes.split(",", 20).map((name) => name.trim())).slice(0, 20);
-    else envelope.fault ??= `line ${index + 1} is not a Hash header`;
+  constructor(text: string) {
+    this.text = text;
   }
-  if (envelope.hashNames.length === 0) envelope.fault ??= "no Hash line follows the header";
-  if (lines[index] === "") return index + 1;
-  envelope.fault ??= "no empty line follows the Hash line";
-  return index;
+
+  advance(): string | undefined {
+    this.start = this.nextStart;
+    if (this.line !== undefined) this.number++;
+    if (this.start >= this.text.length) this.line = undefined;
+    else {
+      this.nextStart = this.text.indexOf("\n", this.start) + 1 || this.text.length + 1;
+      this.line = withoutTrailingBlanks(this.text.slice(this.start, this.nextStart - 1));
+    }
+    return this.line;
+  }
+
+  /** Moves to the line that starts at or after an offset, looking at none in between. */
+  skipTo(offset: number): void {
+    for (; this.nextStart < offset; this.number++)
+      this.nextStart = this.text.indexOf("\n", this.nextStart) + 1 || offset;
+    this.advance();
+  }
+
+  place(): Place & { line: number } {
+    return { line: this.number, column: 1, length: this.line?.length ?? 0 };
+  }
 }
 
-function readSignatureBlock(lines: string[], start: number, end: number, envelope: Envelope): void {
-  let index = start;
-  while (index < end && /^[A-Za-z-]+:(?: |$)/.test(lines[index] ?? "")) index++;
-  if (lines[index] !== "") envelope.fault ??= `an empty line must come before the signature on line ${index + 1}`;
-  let checksumSeen = false;
-  for (; index < end; index++) {
-    const line = lines[index] ?? "";
-    if (/^=[A-Za-z\d+/]{4}$/.test(line)) checksumSeen = true;
-    else if (/^[A-Za-z\d+/]*={0,2}$/.test(line) && !(checksumSeen && line)) envelope.base64 += line;
-    else envelope.fault ??= `line ${index + 1} is not part of a base64 signature`;
+const mostHashNames = 20;
+const base64Lines = /[A-Za-z\d+/ \t\r\n]*(?:={1,2}[ \t\r]*\n)?/y;
+
+function readHeaders(cursor: LineCursor, envelope: Envelope): void {
+  for (; /^(?:Hash|Charset|Comment|Version|NotDashEscaped):/i.test(cursor.line ?? ""); cursor.advance()) {
+    if (!cursor.line?.startsWith("Hash: ")) envelope.fault ??= `line ${cursor.number} is not a Hash header`;
+    else if (envelope.hashNames.length < mostHashNames) {
+      for (const name of cursor.line.slice(6).split(",", mostHashNames)) envelope.hashNames.push(name.trim());
+    }
   }
-  if (envelope.base64 === "") envelope.fault ??= "the signature block is empty";
+  if (envelope.hashNames.length === 0) envelope.fault ??= "no Hash line follows the header";
+  if (cursor.line === "") cursor.advance();
+  else envelope.fault ??= "no empty line follows the Hash line";
+}
+
+function readSignedText(cursor: LineCursor, envelope: Envelope): void {
+  envelope.firstLine = cursor.number;
+  envelope.offset = cursor.start;
+  let unescaped: number | undefined;
+  for (; cursor.line !== undefined && cursor.line.trimStart() !== signatureStart; cursor.advance()) {
+    if (cursor.line[0] === "-" && cursor.line.length > 1 && cursor.line[1] !== " ") unescaped ??= cursor.number;
+  }
+  envelope.lastLine = cursor.number - 1;
+  if (cursor.line === undefined) envelope.fault ??= `there is no ${signatureStart} line`;
+  else if (cursor.line !== signatureStart) envelope.fault ??= `line ${cursor.number} is indented`;
+  else if (unescaped) envelope.fault ??= `the dash that starts line ${unescaped} is not escaped`;
+}
+
+function readSignatureBlock(cursor: LineCursor, envelope: Envelope): void {
+  while (/^[A-Za-z-]+:(?: |$)/.test(cursor.advance() ?? ""));
+  if (cursor.line !== "") envelope.fault ??= `an empty line must come before the signature on line ${cursor.number}`;
+  base64Lines.lastIndex = cursor.start;
+  base64Lines.test(cursor.text);
+  // Back to the start of the line on which the base64 ends.
+  const end = cursor.text.lastIndexOf("\n", base64Lines.lastIndex - 1) + 1;
+  envelope.base64 = cursor.text.slice(cursor.start, end);
+  if (end > cursor.start) cursor.skipTo(end);
+  if (/^=[A-Za-z\d+/]{4}$/.test(cursor.line ?? "")) cursor.advance();
+  const stray = cursor.number;
+  while (cursor.line !== undefined && cursor.line !== signatureEnd) cursor.advance();
+  if (cursor.line === undefined) envelope.fault ??= `there is no ${signatureEnd} line`;
+  else if (cursor.number > stray) envelope.fault ??= `line ${stray} is not part of a base64 signature`;
+  else if (envelope.base64.trim() === "") envelope.fault ??= "the signature block is empty";
+}
+
+function readRest(cursor: LineCursor, envelope: Envelope): void {
+  const endLine = cursor.number;
+  while (cursor.advance() !== undefined) if (cursor.line !== "") envelope.dataAfter ??= cursor.place();
+  envelope.lineCount = cursor.number - 1;
+  if (!envelope.dataAfter && envelope.lineCount > endLine) {
+    envelope.blankLineAfter = { line: cursor.text.split("\n").length, column: 1, length: 0 };
+  }
 }
 
 /** Finds the frame in a text whose lines end in LF or CRLF. */
 export function findEnvelope(text: string): Envelope | undefined {
   if (!text.includes(signedMessageMarker)) return undefined;
-  const rawLines = text.split("\n");
-  const lines = rawLines.map(withoutTrailingBlanks);
-  const header = lines.findIndex((line) => line.trimStart() === signedMessageMarker);
-  if (header < 0) return undefined;
+  const cursor = new LineCursor(text);
+  while (cursor.advance()?.trimStart() !== signedMessageMarker) if (cursor.line === undefined) return undefined;
   const envelope: Envelope = {
-    header: wholeLine(lines, header),
-    displaced: header > 0 || lines[header] !== signedMessageMarker,
+    header: cursor.place(),
+    displaced: cursor.number > 1 || cursor.line !== signedMessageMarker,
     firstLine: 0,
-    lastLine: lines.length,
+    lastLine: 0,
     offset: 0,
+    lineCount: 0,
     hashNames: [],
     base64: "",
     fault: undefined,
@@ -86,32 +143,12 @@ export function findEnvelope(text: string): Envelope | undefined {
     dataAfter: undefined,
     blankLineAfter: undefined,
   };
-  const first = readHeaders(lines, header + 1, envelope);
-  envelope.firstLine = first + 1;
-  for (let index = 0; index < first; index++) envelope.offset += (rawLines[index]?.length ?? 0) + 1;
-
-  const start = lines.findIndex((line, index) => index >= first && line.trimStart() === signatureStart);
-  if (start < 0) {
-    envelope.fault ??= `there is no ${signatureStart} line`;
-    return envelope;
-  }
-  envelope.lastLine = start;
-  if (lines[start] !== signatureStart) envelope.fault ??= `line ${start + 1} is indented`;
-  for (let index = first; index < start; index++) {
-    if (/^-(?! |$)/.test(lines[index] ?? ""))
-      envelope.fault ??= `the dash that starts line ${index + 1} is not escaped`;
-  }
-  const end = lines.indexOf(signatureEnd, start);
-  if (end < 0) {
-    envelope.fault ??= `there is no ${signatureEnd} line`;
-    return envelope;
-  }
-  readSignatureBlock(lines, start + 1, end, envelope);
+  cursor.advance();
+  readHeaders(cursor, envelope);
+  readSignedText(cursor, envelope);
+  if (cursor.line !== undefined) readSignatureBlock(cursor, envelope);
+  readRest(cursor, envelope);
   if (!envelope.fault) envelope.packet = readSignaturePackets(envelope.base64);
-
-  const data = lines.findIndex((line, index) => index > end && line !== "");
-  if (data >= 0) envelope.dataAfter = wholeLine(lines, data);
-  else if (lines.length > end + 2) envelope.blankLineAfter = wholeLine(lines, lines.length - 1);
   return envelope;
 }
 

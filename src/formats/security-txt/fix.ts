@@ -6,7 +6,7 @@ import type { Fixer } from "../fix.ts";
 import { correctLanguages, correctValues, fieldMeantBy, splitOffTail } from "./corrections.ts";
 import { Draft } from "./draft.ts";
 import { adviseOnName, type FieldKey, holdsUri, registeredFields } from "./fields.ts";
-import type { Field, Flaw, SecurityTxtFile } from "./model.ts";
+import { type Field, type Flaw, type SecurityTxtFile, Trait } from "./model.ts";
 import { keyBlockLine, parseFile } from "./parse.ts";
 import { describeOtherContent } from "./recognise.ts";
 import { forbiddenAnywhere, inComposedForm } from "./rules/encoding.ts";
@@ -135,8 +135,8 @@ const mendRepeats: Step = (draft, { named }) => {
   }
 };
 
-const mendCharacters: Step = (draft, { hasUnusualCharacters }) => {
-  for (let line = 1; hasUnusualCharacters && line <= draft.lineCount; line++) {
+const mendCharacters: Step = (draft, { traits }) => {
+  for (let line = 1; traits & Trait.unusualCharacters && line <= draft.lineCount; line++) {
     const text = draft.textOf(line);
     if (!text.startsWith("#")) continue;
     const spelled = text.replace(new RegExp(forbiddenAnywhere, "gu"), (control) =>

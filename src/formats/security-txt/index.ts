@@ -1,24 +1,45 @@
 import type { CheckedDocument } from "../../findings/document.ts";
 import { FindingList } from "../../findings/finding-list.ts";
 import type { SignatureReport } from "../../findings/report.ts";
+import { decodeText } from "../../syntax/decode.ts";
 import type { CheckContext, Format } from "../format.ts";
 import { oversizedDocument } from "../oversized.ts";
 import { dataOf, type SecurityTxt } from "./data.ts";
 import type { Envelope } from "./envelope.ts";
-import type { SecurityTxtFile } from "./model.ts";
-import { parseFile } from "./parse.ts";
-import { describeOtherContent, hasFamiliarField } from "./recognise.ts";
+import { type SecurityTxtFile, Trait } from "./model.ts";
+import { parseDecoded, parseFile } from "./parse.ts";
+import { describeOtherContent, hasFamiliarField, isWebPage } from "./recognise.ts";
 import { encodingRules } from "./rules/encoding.ts";
 import { expiryRules } from "./rules/expiry.ts";
 import { lineRules } from "./rules/lines.ts";
 import { linkRules } from "./rules/links.ts";
+import type { SecurityTxtRule } from "./rules/rule.ts";
 import { servingRules, transport } from "./rules/serving.ts";
 import { envelopeRules, verificationRules } from "./rules/signing.ts";
 import { valueRules } from "./rules/values.ts";
 
 export type CheckedSecurityTxt = CheckedDocument<SecurityTxtFile, SecurityTxt>;
 
-const contentRules = [...encodingRules, ...lineRules, ...linkRules, ...expiryRules, ...valueRules, ...envelopeRules];
+export const contentRules = [
+  ...encodingRules,
+  ...lineRules,
+  ...linkRules,
+  ...expiryRules,
+  ...valueRules,
+  ...envelopeRules,
+];
+
+const rulesByTraits = new Map<number, SecurityTxtRule[]>();
+
+/** Calling every rule on every file would take as long as all the rest of a check. */
+function rulesFor(traits: number): SecurityTxtRule[] {
+  let rules = rulesByTraits.get(traits);
+  if (!rules) {
+    rules = contentRules.filter(({ needs }) => needs === undefined || needs & traits);
+    rulesByTraits.set(traits, rules);
+  }
+  return rules;
+}
 
 function signatureWithoutKey({ packet }: Envelope): SignatureReport {
   return packet?.ok ? { status: "unverified", issuer: packet.issuer } : { status: "bad" };
@@ -27,15 +48,16 @@ function signatureWithoutKey({ packet }: Envelope): SignatureReport {
 function check(input: Uint8Array | string, context: CheckContext): CheckedSecurityTxt {
   const { location, limits, url } = context;
   if (input.length > limits.textBytes) return oversizedDocument(securityTxt, context);
-  const file = parseFile(input, context.legacyCharset);
-  const { text } = file.decoded;
+  const decoded = decodeText(input, context.legacyCharset);
+  const { text } = decoded;
+  const file = isWebPage(text) ? undefined : parseDecoded(decoded);
   const findings = new FindingList(limits.findingsPerCode);
-  const otherContent = describeOtherContent(file);
-  if (otherContent) {
+  const otherContent = file ? describeOtherContent(file) : "an HTML page";
+  if (!file || otherContent) {
     findings.add(transport.rules.missing, null, { message: `This is not a security.txt: it is ${otherContent}.` });
     return { format: "security.txt", location, findings, text };
   }
-  findings.run(contentRules, file, context);
+  findings.run(rulesFor(url === undefined ? file.traits : file.traits | Trait.served), file, context);
   if (location.endsWith(".security.txt") && /(?:^|[/\\])\.security\.txt$/.test(location)) {
     findings.add(servingRules.draftFileName, null, { message: "The name .security.txt is from drafts 01 to 04." });
   }

@@ -33,7 +33,31 @@ export interface Flaw extends Place {
   field: Field | undefined;
 }
 
+/** What a file has that most do not. A rule names the trait that it needs, and is not run without it. */
+export const Trait = {
+  /** Not plain UTF-8. */
+  encoding: 1 << 0,
+  /** Anything but tabs, line breaks and printable ASCII. */
+  unusualCharacters: 1 << 1,
+  badLineEnd: 1 << 2,
+  /** Over a thousand characters. */
+  long: 1 << 3,
+  flaw: 1 << 4,
+  extensionField: 1 << 5,
+  /** A URI that is not plainly https or mailto, or that leads into a hidden folder. */
+  unusualLink: 1 << 6,
+  repeatedField: 1 << 7,
+  /** CSAF or Bug-Bounty. */
+  laterField: 1 << 8,
+  signed: 1 << 9,
+  /** It is known where the file is served from. */
+  served: 1 << 10,
+  malformedLink: 1 << 11,
+} as const;
+
 export interface SecurityTxtFile {
+  /** The sum of its `Trait`s. */
+  traits: number;
   decoded: Decoded;
   /** The fields with a value, in order. In a signed file, only those in the signed text. */
   fields: Field[];
@@ -48,6 +72,4 @@ export interface SecurityTxtFile {
   unterminated: Place | undefined;
   /** The first CR that is not followed by LF. */
   loneCarriageReturn: Place | undefined;
-  /** Whether there is anything but tabs, line breaks and printable ASCII. */
-  hasUnusualCharacters: boolean;
 }

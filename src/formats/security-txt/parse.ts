@@ -1,11 +1,12 @@
 import { parseDateTime } from "../../syntax/date-time.ts";
-import { decodeText } from "../../syntax/decode.ts";
+import { type Decoded, decodeText } from "../../syntax/decode.ts";
 import { endWithoutBlanks, lineBreaks, positionAt } from "../../syntax/lines.ts";
-import { findUriFault } from "../../syntax/uri.ts";
+import { findUriFault, ordinaryAddress, ordinaryOrigin, ordinaryPath } from "../../syntax/uri.ts";
 import { findEnvelope } from "./envelope.ts";
 import { type FieldKey, fieldKeyOf, holdsUri, registeredFields } from "./fields.ts";
-import type { Field, FlawKind, SecurityTxtFile } from "./model.ts";
+import { type Field, type FlawKind, type SecurityTxtFile, Trait } from "./model.ts";
 
+const lineFeed = 0x0a;
 const carriageReturn = 0x0d;
 const space = 0x20;
 const hash = 0x23;
@@ -16,8 +17,20 @@ const bareUri = /^(?:https?:\/\/|mailto:\S|tel:[+\d])/i;
 const keyBlockStart = /-----BEGIN PGP (?:PUBLIC|PRIVATE) KEY BLOCK-----/;
 export const keyBlockLine = /^\s*(?:[A-Za-z\d+/=]*|(?:Version|Comment|Charset):.*|-----END PGP [A-Z ]+-----)\s*$/;
 
-/** The field that a line in the usual spelling must be, told by its first letters. */
-function likelyKey(text: string, at: number): FieldKey | undefined {
+/** A line that needs no second look: most lines are one, and a single match checks all of it. */
+const usualLine = new RegExp(
+  `(?:${[
+    "#[\\t -~]*",
+    `(?:Contact|Policy|Encryption|Hiring|Acknowledgments): (?:${ordinaryOrigin}(?!/\\.)${ordinaryPath}|mailto:${ordinaryAddress})`,
+    `Canonical: ${ordinaryOrigin}${ordinaryPath}`,
+    "Expires: [!-~]+",
+    "Preferred-Languages: [a-z](?:[a-z, ]*[a-z])?",
+  ].join("|")})(?:\\r?\\n|$)`,
+  "y",
+);
+
+/** The field of a usual line, told by its first two letters. */
+function usualKey(text: string, at: number): FieldKey {
   const second = text.charCodeAt(at + 1);
   switch (text.charCodeAt(at)) {
     case 0x43:
@@ -28,21 +41,48 @@ function likelyKey(text: string, at: number): FieldKey | undefined {
       return second === 0x6f ? "policy" : "preferredLanguages";
     case 0x41:
       return "acknowledgments";
-    case 0x48:
-      return "hiring";
     default:
-      return undefined;
+      return "hiring";
   }
 }
 
-function addField(file: SecurityTxtFile, field: Field): void {
+function addField(file: SecurityTxtFile, field: Field, key: FieldKey): void {
   file.fields.push(field);
-  if (field.key === undefined) return;
-  const siblings = file.named[field.key];
-  if (siblings === none) file.named[field.key] = [field];
-  else (siblings as Field[]).push(field);
-  if (field.key === "expires") file.expiryTimes.push(parseDateTime(field.value));
-  else if (holdsUri(field.key)) field.uriFault = findUriFault(field.value);
+  const siblings = file.named[key];
+  if (siblings === none) file.named[key] = [field];
+  else {
+    (siblings as Field[]).push(field);
+    if (key !== "contact") file.traits |= Trait.repeatedField;
+  }
+  if (key === "expires") file.expiryTimes.push(parseDateTime(field.value));
+}
+
+function addUsualField(file: SecurityTxtFile, text: string, start: number, next: number, line: number): void {
+  const key = usualKey(text, start);
+  const { name } = registeredFields[key];
+  let end = text.charCodeAt(next - 1) === lineFeed ? next - 1 : next;
+  if (text.charCodeAt(end - 1) === carriageReturn) end--;
+  const value = text.slice(start + name.length + 2, end);
+  addField(
+    file,
+    { line, column: name.length + 3, length: value.length, key, name, nameColumn: 1, value, uriFault: undefined },
+    key,
+  );
+}
+
+function addOtherField(file: SecurityTxtFile, field: Field): void {
+  const { key } = field;
+  if (key === undefined) {
+    file.fields.push(field);
+    file.traits |= Trait.extensionField;
+    return;
+  }
+  if (key === "csaf" || key === "bugBounty") file.traits |= Trait.laterField;
+  if (holdsUri(key)) {
+    field.uriFault = findUriFault(field.value);
+    file.traits |= field.uriFault ? Trait.malformedLink : Trait.unusualLink;
+  }
+  addField(file, field, key);
 }
 
 /** Reads a line that is not a comment or a field in its usual spelling. `margin` is the width of a dash escape. */
@@ -82,7 +122,7 @@ function readIrregularLine(file: SecurityTxtFile, content: string, line: number,
     if (text.charCodeAt(colon + 1) !== space) flaw("noSpace", colon, 1, field);
     // An extension's value is free text, which may start with a blank.
     else if (valueIndex > colon + 2 && key) flaw("extraSpace", colon + 2, valueIndex - colon - 2, field);
-    addField(file, field);
+    addOtherField(file, field);
   }
 }
 
@@ -101,69 +141,63 @@ function readLines(file: SecurityTxtFile, text: string): void {
   const lastLine = envelope ? envelope.lastLine : Number.MAX_SAFE_INTEGER;
   let line = envelope ? envelope.firstLine : 1;
   let next = envelope ? envelope.offset : 0;
+  let lineStart = 0;
   let inKeyBlock = false;
   for (; next < text.length && line <= lastLine; line++) {
+    lineStart = next;
+    const first = text.charCodeAt(next);
+    if (first === lineFeed) {
+      next++;
+      continue;
+    }
+    usualLine.lastIndex = next;
+    if (usualLine.test(text)) {
+      if (first !== hash) {
+        addUsualField(file, text, next, usualLine.lastIndex, line);
+        inKeyBlock = false;
+      }
+      next = usualLine.lastIndex;
+      continue;
+    }
+
     const margin = envelope && text.startsWith("- ", next) ? 2 : 0;
     const start = next + margin;
     let end = text.indexOf("\n", start);
     if (end < 0) end = text.length;
     next = end + 1;
-    if (end === start || text.charCodeAt(start) === hash) continue;
-    if (text.charCodeAt(end - 1) === carriageReturn) end--;
-    end = endWithoutBlanks(text, start, end);
-    if (end === start) continue;
-
+    end = endWithoutBlanks(text, start, text.charCodeAt(end - 1) === carriageReturn ? end - 1 : end);
+    if (end <= start) continue;
+    const content = text.slice(start, end);
+    if (/[^\t -~]/.test(content)) file.traits |= Trait.unusualCharacters;
+    if (content.charCodeAt(0) === hash) continue;
     if (inKeyBlock) {
-      const content = text.slice(start, end);
       const belongs = keyBlockLine.test(content);
       inKeyBlock = belongs && !content.includes("-----END");
       if (belongs) continue;
     }
-    const key = likelyKey(text, start);
-    const name = key ? registeredFields[key].name : "";
-    const valueStart = start + name.length + 2;
-    const isUsual =
-      key !== undefined &&
-      valueStart < end &&
-      text.charCodeAt(valueStart - 2) === 0x3a &&
-      text.charCodeAt(valueStart - 1) === space &&
-      text.charCodeAt(valueStart) > 0x2d &&
-      text.charCodeAt(valueStart) < 0x7f &&
-      text.startsWith(name, start);
-    if (isUsual) {
-      const value = text.slice(valueStart, end);
-      const column = margin + name.length + 3;
-      addField(file, {
-        line,
-        column,
-        length: value.length,
-        key,
-        name,
-        nameColumn: margin + 1,
-        value,
-        uriFault: undefined,
-      });
-      continue;
-    }
-    const content = text.slice(start, end);
     readIrregularLine(file, content, line, margin);
-    if (keyBlockStart.test(content)) {
+    if (content.length >= 36 && keyBlockStart.test(content)) {
       notePastedKey(file, content, line);
       inKeyBlock = !content.includes("-----END");
     }
   }
-  file.lineCount = envelope ? text.split("\n").length - (text.endsWith("\n") ? 1 : 0) : line - 1;
+  file.lineCount = envelope ? envelope.lineCount : line - 1;
+  if (text === "" || text.charCodeAt(text.length - 1) === lineFeed) return;
+  const column = text.length + 1 - (envelope ? text.lastIndexOf("\n") + 1 : lineStart);
+  file.unterminated = { line: file.lineCount, column, length: 1 };
 }
 
 /** The text with only LF and CRLF as line ends, and its lines numbered as before. */
 export const withoutLoneCarriageReturns = (text: string): string => text.replace(lineBreaks, "\n");
 
 /** Reads any bytes as a security.txt, as far as they go. It judges nothing, and takes time linear in their length. */
-export function parseFile(input: Uint8Array | string, legacyCharset?: string): SecurityTxtFile {
-  const decoded = decodeText(input, legacyCharset);
+export const parseFile = (input: Uint8Array | string): SecurityTxtFile => parseDecoded(decodeText(input));
+
+export function parseDecoded(decoded: Decoded): SecurityTxtFile {
   const loneAt = decoded.text.includes("\r") ? decoded.text.search(/\r(?!\n)/) : -1;
   const text = loneAt < 0 ? decoded.text : withoutLoneCarriageReturns(decoded.text);
   const file: SecurityTxtFile = {
+    traits: 0,
     decoded,
     fields: [],
     named: {
@@ -184,11 +218,12 @@ export function parseFile(input: Uint8Array | string, legacyCharset?: string): S
     lineCount: 0,
     unterminated: undefined,
     loneCarriageReturn: loneAt < 0 ? undefined : { ...positionAt(decoded.text, loneAt), length: 1 },
-    hasUnusualCharacters: /[^\t\n\r -~]/.test(text),
   };
   readLines(file, text);
-  if (text !== "" && !text.endsWith("\n")) {
-    file.unterminated = { line: file.lineCount, column: text.length - text.lastIndexOf("\n"), length: 1 };
-  }
+  if (decoded.bom || decoded.encoding !== "utf-8") file.traits |= Trait.encoding;
+  if (file.unterminated || file.loneCarriageReturn) file.traits |= Trait.badLineEnd;
+  if (text.length > 1000) file.traits |= Trait.long;
+  if (file.flaws.length > 0) file.traits |= Trait.flaw;
+  if (file.envelope) file.traits |= Trait.signed;
   return file;
 }

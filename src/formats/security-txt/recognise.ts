@@ -17,13 +17,16 @@ export function hasFamiliarField(file: SecurityTxtFile): boolean {
   return file.fields.some(({ key, name }) => key !== undefined || isFamiliarName(name)) || file.flaws.some(showsIntent);
 }
 
+/** Whether a text is a web page, even one that shows a security.txt's fields. */
+export function isWebPage(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return (first <= 0x20 || first === 0x3c) && startsWithMarkup(text) && /<(?:!doctype|html|head|body)\b/i.test(text);
+}
+
 /** What the content is instead, when it is not a security.txt at all: "an HTML page". */
 export function describeOtherContent(file: SecurityTxtFile): string | undefined {
   const { text } = file.decoded;
-  const first = text.charCodeAt(0);
-  const mayBeMarkup = first <= 0x20 || first === 0x3c;
-  if (mayBeMarkup && startsWithMarkup(text) && (looksLikeWholePage(text) || !hasFamiliarField(file)))
-    return "an HTML page";
+  if (isWebPage(text)) return "an HTML page";
   if (file.envelope || hasFamiliarField(file)) return undefined;
   if (text.trim() === "") return "empty";
   // Comments alone are a security.txt that lacks its fields, and is told so.
@@ -33,5 +36,3 @@ export function describeOtherContent(file: SecurityTxtFile): string | undefined 
   if (/^\s*[[{]/.test(text)) return "JSON";
   return text.includes("\0") ? "binary data" : "text without any security.txt field";
 }
-
-const looksLikeWholePage = (text: string): boolean => /<(?:!doctype|html|head|body)\b/i.test(text);

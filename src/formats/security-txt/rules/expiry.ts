@@ -4,7 +4,7 @@ import { addMonths, dayInMs, parseDateTime } from "../../../syntax/date-time.ts"
 import { readLooseDate } from "../../../syntax/loose-date.ts";
 import { splitOffTail } from "../corrections.ts";
 import { adviseOnName } from "../fields.ts";
-import { atName, type Field, type SecurityTxtFile } from "../model.ts";
+import { atName, type Field, type SecurityTxtFile, Trait } from "../model.ts";
 import { moveTailHelp, rule, type SecurityTxtRule, suggestedExpiry } from "./rule.ts";
 
 const renewHelp = (now: number): string =>
@@ -76,6 +76,7 @@ export const expiryRules: SecurityTxtRule[] = [
       failing: "Expires: 2027-03-01T00:00:00Z\nExpires: 2027-04-01T00:00:00Z",
       passing: "Expires: 2027-04-01T00:00:00Z",
     },
+    needs: Trait.repeatedField,
     check({ named: { expires } }, report) {
       if (expires.length < 2) return;
       for (const extra of expires.slice(1)) {

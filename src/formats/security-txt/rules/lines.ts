@@ -3,7 +3,7 @@ import { quote, shorten } from "../../../findings/wording.ts";
 import { repairUri } from "../../../syntax/repair-uri.ts";
 import { correctValues, fieldMeantBy } from "../corrections.ts";
 import { adviseOnName, registeredFields } from "../fields.ts";
-import { atName, type Field, type Flaw } from "../model.ts";
+import { atName, type Field, type Flaw, Trait } from "../model.ts";
 import { rule, type SecurityTxtRule } from "./rule.ts";
 
 const respelled = (field: Field | undefined): string =>
@@ -35,6 +35,7 @@ export const lineRules: SecurityTxtRule[] = [
     summary: "Each line is a field, a comment or blank, and is not indented.",
     help: "If it is text for people, start the line with #.",
     example: { failing: "We welcome reports.", passing: "# We welcome reports." },
+    needs: Trait.flaw,
     check({ flaws }, report) {
       for (const flaw of flaws) {
         if (flaw.kind === "notAField") report(flaw, explainStrayLine(flaw));
@@ -53,6 +54,7 @@ export const lineRules: SecurityTxtRule[] = [
     summary: "The colon follows the field's name directly.",
     help: "Remove the white space before the colon.",
     example: { failing: "Policy : https://example.org/policy", passing: "Policy: https://example.org/policy" },
+    needs: Trait.flaw,
     check({ flaws }, report) {
       for (const flaw of flaws) {
         if (flaw.kind !== "spaceBeforeColon") continue;
@@ -67,6 +69,7 @@ export const lineRules: SecurityTxtRule[] = [
     summary: "A space follows the colon.",
     help: "Put a space after the colon.",
     example: { failing: "Policy:https://example.org/policy", passing: "Policy: https://example.org/policy" },
+    needs: Trait.flaw,
     check({ flaws }, report) {
       for (const flaw of flaws) {
         if (flaw.kind !== "noSpace") continue;
@@ -81,6 +84,7 @@ export const lineRules: SecurityTxtRule[] = [
     summary: "Just one space follows the colon.",
     help: "Leave one space after the colon.",
     example: { failing: "Policy:   https://example.org/policy", passing: "Policy: https://example.org/policy" },
+    needs: Trait.flaw,
     check({ flaws }, report) {
       for (const flaw of flaws) {
         if (flaw.kind !== "extraSpace") continue;
@@ -95,6 +99,7 @@ export const lineRules: SecurityTxtRule[] = [
     summary: "Each field has a name.",
     help: "Put the field's name before the colon.",
     example: { failing: ": https://example.org/policy", passing: "Policy: https://example.org/policy" },
+    needs: Trait.flaw,
     check({ flaws }, report) {
       for (const flaw of flaws) if (flaw.kind === "emptyName") report(flaw, { message: "This field has no name." });
     },
@@ -106,6 +111,7 @@ export const lineRules: SecurityTxtRule[] = [
     summary: "Each field has a value.",
     help: "Give the field a value on the same line, or remove it.",
     example: { failing: "Policy:", passing: "Policy: https://example.org/policy" },
+    needs: Trait.flaw,
     check({ flaws }, report) {
       for (const flaw of flaws) {
         if (flaw.kind === "emptyValue") report(flaw, { message: `${quote(flaw.field?.name ?? "")} has no value.` });
@@ -122,6 +128,7 @@ export const lineRules: SecurityTxtRule[] = [
       failing: "Acknowledgements: https://example.org/thanks",
       passing: "Acknowledgments: https://example.org/thanks",
     },
+    needs: Trait.extensionField,
     check({ fields }, report) {
       for (const field of fields) {
         if (field.key !== undefined) continue;

@@ -1,10 +1,10 @@
 import type { Details } from "../../../findings/rule.ts";
 import { quote, shorten } from "../../../findings/wording.ts";
-import { repairUri } from "../../../syntax/repair-uri.ts";
+import { isBareAddress, mayHoldAddress, repairUri } from "../../../syntax/repair-uri.ts";
 import { comparableUrl, schemeOf } from "../../../syntax/uri.ts";
 import { correctUris, splitOffTail } from "../corrections.ts";
 import { type FieldKey, holdsUri, registeredFields } from "../fields.ts";
-import type { Field } from "../model.ts";
+import { type Field, Trait } from "../model.ts";
 import { publishKeyHelp } from "./lines.ts";
 import { moveTailHelp, originOf, rule, type SecurityTxtRule } from "./rule.ts";
 
@@ -16,6 +16,7 @@ const usualSchemes = new Set(
 const registeredWellKnown =
   /^(?:security\.txt|csaf|csaf-aggregator|openpgpkey|keybase\.txt|sbom|webfinger|host-meta(?:\.json)?|did(?:-configuration)?\.json|pki-validation|sshfp|change-password|dnt-policy\.txt|trust\.txt|matrix|ni|posh|est|open-contributions\.json)$/;
 
+const bareContact = "Contact is not a URI: a bare address or number was allowed only in drafts 00 to 02.";
 const pastedKey = { message: "Encryption holds the key itself, where its address belongs.", help: publishKeyHelp };
 
 const isPlainHttp = ({ key, value }: Field): boolean =>
@@ -23,20 +24,31 @@ const isPlainHttp = ({ key, value }: Field): boolean =>
 
 function explainNoUri(field: Field, key: FieldKey, reason: string, url: string | undefined): Details {
   const { name, clause: reference } = registeredFields[key];
+  if (key === "contact" && isBareAddress(field.value))
+    return { message: bareContact, help: `Write mailto:${field.value}`, reference };
   if (key === "encryption" && /-----BEGIN |^[A-Za-z\d+/]{60}/.test(field.value)) return { ...pastedKey, reference };
+  if (!mayHoldAddress(field.value)) {
+    return {
+      message: `${name} holds words, where a URI belongs.`,
+      help: "Give a URI. If this is text for people, start the line with #.",
+      reference,
+    };
+  }
   const { value, behind } = splitOffTail(field.value);
   const uris = correctUris(value, value.startsWith("/") ? originOf(url) : undefined);
   const [uri] = uris ?? [];
   let message = `${name} is not a URI: ${reason}.`;
   if (key === "contact" && uri && !value.includes(":") && !uri.startsWith("https")) {
-    message = "Contact is not a URI: a bare address or number was allowed only in drafts 00 to 02.";
+    message = bareContact;
   }
   const steps = [
-    behind && moveTailHelp(behind),
+    uris && behind && moveTailHelp(behind),
     uris && uris.length > 1 && `Write one ${name} line each for ${uris.slice(0, 5).join(" and ")}`,
     uris?.length === 1 && uri !== value && `Write ${uri}`,
   ].filter(Boolean);
   if (steps.length > 0) return { message, help: steps.join(" "), reference };
+  if (value.startsWith("/"))
+    return { message, help: `Write it with your site's name: https://…${shorten(value, 200)}`, reference };
   const isPhone = /^(?:tel:)?[\d\s().-]{6,30}$/i.test(value);
   if (isPhone)
     return { message, help: "Write tel:+, the country code and the number, as in tel:+1-201-555-0123", reference };
@@ -64,6 +76,7 @@ export const linkRules: SecurityTxtRule[] = [
     summary: "Contact, Encryption and the other links are URIs: not bare addresses, prose or a pasted key.",
     help: "Write one full URI, such as mailto:security@example.org or https://example.org/report",
     example: { failing: "Contact: security@example.org", passing: "Contact: mailto:security@example.org" },
+    needs: Trait.malformedLink | Trait.flaw,
     check({ fields, flaws }, report, { url }) {
       for (const field of fields) {
         const { uriFault, key } = field;
@@ -81,6 +94,7 @@ export const linkRules: SecurityTxtRule[] = [
     summary: "Web links start with https://.",
     help: "Link to the https address.",
     example: { failing: "Policy: http://example.org/policy", passing: "Policy: https://example.org/policy" },
+    needs: Trait.unusualLink | Trait.malformedLink,
     check({ fields }, report) {
       for (const field of fields) {
         if (!isPlainHttp(field)) continue;
@@ -98,6 +112,7 @@ export const linkRules: SecurityTxtRule[] = [
     summary: "Links use a scheme that a researcher can follow.",
     help: "Use https:, mailto: or tel:.",
     example: { failing: "Contact: email:security@example.org", passing: "Contact: mailto:security@example.org" },
+    needs: Trait.unusualLink,
     check({ fields }, report) {
       for (const field of fields) {
         if (field.uriFault || !field.key || !holdsUri(field.key)) continue;
@@ -124,6 +139,7 @@ export const linkRules: SecurityTxtRule[] = [
       failing: "Encryption: https://example.org/.well-known/pgp-key.txt",
       passing: "Encryption: https://example.org/pgp-key.txt",
     },
+    needs: Trait.unusualLink,
     check({ fields }, report) {
       for (const field of fields) {
         if (field.uriFault || !field.key || field.key === "canonical" || !field.value.includes("/.well-known/"))
@@ -157,6 +173,7 @@ export const linkRules: SecurityTxtRule[] = [
     reference: "RFC 9116 §2.5.2",
     summary: "If there are Canonical fields, one names the URL that the file was asked at or came from.",
     help: "Add a Canonical line for each URL that serves this file.",
+    needs: Trait.served,
     check({ named: { canonical } }, report, { url, requestedUrl }) {
       if (url === undefined || canonical.length === 0 || lists(canonical, url) || lists(canonical, requestedUrl))
         return;
@@ -174,6 +191,7 @@ export const linkRules: SecurityTxtRule[] = [
     reference: "RFC 9116 §2.5.2",
     summary: "Canonical also names the URL at which redirects end.",
     help: "Add a Canonical line for the last URL: some checkers accept only that one.",
+    needs: Trait.served,
     check({ named: { canonical } }, report, { url, requestedUrl }) {
       if (!lists(canonical, requestedUrl) || url === undefined || lists(canonical, url)) return;
       report(canonical[0] ?? null, {
@@ -192,6 +210,7 @@ export const linkRules: SecurityTxtRule[] = [
       failing: "CSAF: https://example.org/advisories/",
       passing: "CSAF: https://example.org/.well-known/csaf/provider-metadata.json",
     },
+    needs: Trait.laterField,
     check({ named }, report) {
       for (const field of named.csaf) {
         if (field.uriFault || /^https?:\/\/[^?#]+\/provider-metadata\.json(?:$|[?#])/i.test(field.value)) continue;
@@ -209,6 +228,7 @@ export const linkRules: SecurityTxtRule[] = [
       failing: "CSAF: https://example.org/a/provider-metadata.json\nCSAF: https://example.org/b/provider-metadata.json",
       passing: "CSAF: https://example.org/a/provider-metadata.json",
     },
+    needs: Trait.laterField,
     check({ named: { csaf } }, report) {
       if (csaf.length > 1) report(csaf[1] ?? null, { message: "There is more than one CSAF field." });
     },

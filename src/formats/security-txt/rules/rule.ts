@@ -4,9 +4,24 @@ import type { CheckContext } from "../../format.ts";
 import type { SplitValue } from "../corrections.ts";
 import type { SecurityTxtFile } from "../model.ts";
 
-export type SecurityTxtRule = Rule<SecurityTxtFile, CheckContext>;
+export interface SecurityTxtRule extends Rule<SecurityTxtFile, CheckContext> {
+  /** The rule can fail only on a file with one of these `Trait`s. */
+  needs?: number;
+}
 
-export const rule = (definition: SecurityTxtRule): SecurityTxtRule => definition;
+/** Gives every rule the same members in the same order, which V8 reads faster. */
+export function rule({
+  code,
+  severity,
+  reference,
+  summary,
+  help,
+  example,
+  needs,
+  check,
+}: SecurityTxtRule): SecurityTxtRule {
+  return { code, severity, reference, summary, help, example, needs, check };
+}
 
 let lastRenewal = { now: Number.NaN, value: "" };
 

@@ -1,7 +1,7 @@
 import { quote } from "../../../findings/wording.ts";
 import { isLanguageTag } from "../../../syntax/language-tag.ts";
 import { correctBugBounty, correctLanguages, splitOffTail } from "../corrections.ts";
-import { atName } from "../model.ts";
+import { atName, Trait } from "../model.ts";
 import { moveTailHelp, rule, type SecurityTxtRule } from "./rule.ts";
 
 function languageHelp(written: string): string | undefined {
@@ -49,6 +49,7 @@ export const valueRules: SecurityTxtRule[] = [
     summary: "Preferred-Languages appears only once.",
     help: "List all the languages on one line.",
     example: { failing: "Preferred-Languages: en\nPreferred-Languages: nl", passing: "Preferred-Languages: en, nl" },
+    needs: Trait.repeatedField,
     check({ named: { preferredLanguages: fields } }, report) {
       if (fields.length < 2) return;
       const merged = correctLanguages(fields.map(({ value }) => value).join(","));
@@ -67,6 +68,7 @@ export const valueRules: SecurityTxtRule[] = [
     summary: "Bug-Bounty is True or False.",
     help: "Write True if you may pay for reports, else False. A link to the programme belongs in Policy.",
     example: { failing: "Bug-Bounty: yes", passing: "Bug-Bounty: True" },
+    needs: Trait.laterField,
     check({ named }, report) {
       for (const field of named.bugBounty) {
         if (field.value === "True" || field.value === "False") continue;
@@ -85,6 +87,7 @@ export const valueRules: SecurityTxtRule[] = [
     summary: "Bug-Bounty appears only once.",
     help: "Keep one Bug-Bounty line.",
     example: { failing: "Bug-Bounty: True\nBug-Bounty: False", passing: "Bug-Bounty: True" },
+    needs: Trait.laterField,
     check({ named: { bugBounty } }, report) {
       if (bugBounty.length < 2) return;
       for (const extra of bugBounty.slice(1)) {
