@@ -4,6 +4,7 @@ const layers = [
   ["src/server/"],
   ["web/", "extension/"],
   ["src/crawl/"],
+  ["src/project/"],
   ["src/catalogue/"],
   ["src/store/"],
   ["src/sources/"],

@@ -3,6 +3,7 @@ import { z } from "zod";
 
 /** Shipped as doorplate/schemas/<name>.json. A schema's title and descriptions come from its `.meta()`. */
 export const shippedSchemas: Record<string, () => Promise<z.ZodType>> = {
+  config: async () => (await import("../../src/publish/config/schema.ts")).configSchema,
   "open-contributions": async () => (await import("../../src/formats/open-contributions/schema.ts")).descriptorSchema,
 };
 

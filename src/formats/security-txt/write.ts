@@ -43,11 +43,13 @@ export function fieldsOf(content: SecurityTxtContent): NamedValue[] {
   ];
 }
 
+export const hasLineBreak = (value: string): boolean => anyLineBreak.test(value);
+
 export const isFieldName = (name: string): boolean => /^(?!#)[!-9;-~]+$/.test(name);
 
 function fieldLine({ name, value }: NamedValue): string {
   if (!isFieldName(name)) throw new DoorplateError(`${quote(name)} cannot be the name of a security.txt field.`);
-  if (anyLineBreak.test(value)) throw new DoorplateError(`The value of ${name} holds a line break.`);
+  if (hasLineBreak(value)) throw new DoorplateError(`The value of ${name} holds a line break.`);
   return `${name}: ${value}\n`;
 }
 

@@ -1,0 +1,30 @@
+import { existsSync } from "node:fs";
+import { DoorplateError } from "../findings/error.ts";
+import { byteSize } from "../findings/wording.ts";
+import { type ParsedConfig, parseConfig } from "../publish/config/parse.ts";
+import { readUserFile } from "../sources/files.ts";
+import { guessCharset } from "../syntax/guess-charset.ts";
+
+const usualNames = ["doorplate.yaml", "doorplate.yml", "doorplate.json"];
+const mostBytes = 16 * 1024 * 1024;
+
+/** The config in the working folder, if there is one. */
+export function findConfig(): string | undefined {
+  const found = usualNames.filter((name) => existsSync(name));
+  if (found.length > 1) throw new DoorplateError(`There is both ${found.join(" and ")}. Choose one with --config.`);
+  return found[0];
+}
+
+/** Reads the config at `given`, or the one in the working folder. Its path is `source.name`. */
+export async function readConfigFile(given?: string): Promise<ParsedConfig> {
+  const path = given ?? findConfig();
+  if (path === undefined) {
+    throw new DoorplateError(
+      "There is no doorplate.yaml here. Make one with doorplate init, or name it with --config.",
+    );
+  }
+  const bytes = await readUserFile(path, mostBytes);
+  if (bytes.length > mostBytes)
+    throw new DoorplateError(`${path} is over ${byteSize(mostBytes)}, too large for a config.`);
+  return parseConfig(bytes, path, await guessCharset(bytes));
+}

@@ -1,0 +1,29 @@
+import * as z from "zod";
+import { oneOrMore } from "./values.ts";
+
+const text = (description: string): z.ZodOptional<z.ZodString> => z.string().optional().describe(description);
+const list = (description: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
+  z.array(z.string()).optional().describe(description);
+
+/** One entry of `collections`: the options of `doorplate collection`. Paths start from the config's folder. */
+export const collectionSchema = z.strictObject({
+  id: z
+    .string()
+    .regex(/^[A-Za-z0-9][A-Za-z0-9_-]*$/, "may hold only letters, digits, - and _")
+    .describe("Names the collection, and its folder under /collections/."),
+  title: text("The collection's title."),
+  description: text("What the collection holds."),
+  source: text("A spreadsheet, a folder of media, or a IIIF file or URL."),
+  media: text("The folder with the files that the sheet names."),
+  license: text("The licence of items that state none."),
+  attribution: text("The credit line."),
+  sheet: z.union([z.string(), z.number()]).optional().describe("The sheet of a workbook, by name or number."),
+  encoding: text("The encoding of a CSV file, if it is not recognised."),
+  columns: z.record(z.string(), oneOrMore).optional().describe("By field, the header of the column that fills it."),
+  exclude: list("Headers of columns that are not published."),
+  facets: list("Headers of columns to filter by."),
+  tiles: text("The URL template of the map's tiles, or none."),
+  tilesAttribution: text("The credit for those tiles."),
+  url: text("A manifest that is hosted elsewhere, in place of source."),
+  includes: list("Ids of other entries, which this one shows as linked collections."),
+});

@@ -1,0 +1,137 @@
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  type Node,
+  parseDocument,
+  type Scalar,
+  visit,
+  type YAMLError,
+} from "yaml";
+import { messageOf } from "../../findings/error.ts";
+import { quote } from "../../findings/wording.ts";
+import { decodeText, encodingName, isLegacyEncoding } from "../../syntax/decode.ts";
+import { positionAt } from "../../syntax/lines.ts";
+import { Spelled } from "./as-meant.ts";
+import {
+  ConfigError,
+  type ConfigPath,
+  type ConfigPlace,
+  type ConfigProblem,
+  type ConfigSource,
+  mistake,
+} from "./problem.ts";
+import type { Config } from "./schema.ts";
+import { validateConfig } from "./validate.ts";
+
+export interface ParsedConfig {
+  config: Config;
+  source: ConfigSource;
+  /** With its comments, for those who edit the file. */
+  document: Document;
+  warnings: ConfigProblem[];
+}
+
+const inQuotes = "If this is text, put it in double quotes.";
+const syntaxHelp: Partial<Record<YAMLError["code"], string>> = {
+  TAB_AS_INDENT: "Indent with spaces.",
+  DUPLICATE_KEY: "Keep one. For several values, write a list: [first, second]",
+  BAD_INDENT: "Keys of one group start in the same column, and each [ or { needs its closing bracket.",
+  BLOCK_AS_IMPLICIT_KEY: "Put a value that holds a colon in double quotes, and line up the keys of one group.",
+  MULTILINE_IMPLICIT_KEY: "Each key needs a colon and a space after it.",
+  MISSING_CHAR: "Look for a missing quote, bracket, comma or colon here or on the line above.",
+  MULTIPLE_DOCS: "Remove the --- line.",
+  RESOURCE_EXHAUSTION: "The config is nested too deeply.",
+};
+
+function placeAt(text: string, [start, end]: readonly [number, number, ...number[]]): ConfigPlace {
+  return { ...positionAt(text, start), length: text.slice(start, end).split(/\r?\n/, 1)[0]?.length ?? 0 };
+}
+
+/** The node at a path, or the key of the nearest group that is there. */
+function nodeAt(document: Document, path: ConfigPath, atKey: boolean): Node | undefined {
+  let node: unknown = document.contents;
+  let key: unknown;
+  for (const step of path) {
+    const parent = isAlias(node) ? node.resolve(document) : node;
+    // One value stands for a list of one.
+    if (step === 0 && !isSeq(parent)) continue;
+    const pair = isMap(parent) ? parent.items.find((item) => String(item.key) === String(step)) : undefined;
+    const child = isSeq(parent) && typeof step === "number" ? parent.items[step] : (pair?.value ?? pair?.key);
+    if (!child) return [key, node].find(isNode);
+    [key, node] = [pair?.key, child];
+  }
+  return (atKey || !(isScalar(node) && node.source !== "") ? [key, node] : [node]).find(isNode);
+}
+
+/** In `{ description: Small, fast }` the comma ends the value, and YAML takes `fast` for a key. */
+function findCutValues(document: Document, text: string): ConfigProblem[] {
+  const problems: ConfigProblem[] = [];
+  visit(document, {
+    Pair(_, { key, value }) {
+      if (value !== null || !isScalar(key) || !key.range) return;
+      const help = "Between { and } a comma ends a value, so put a value that holds one in double quotes.";
+      const message = `${quote(String(key.value))} is a key without a value.`;
+      if (problems.length < 20) problems.push({ ...mistake([], message, help), ...placeAt(text, key.range) });
+    },
+  });
+  return problems;
+}
+
+/** Plain data, in which what YAML does not take for text still has its spelling. */
+function spelledData(document: Document): unknown {
+  const replaced = new Map<Scalar, unknown>();
+  visit(document, {
+    Scalar(role, node) {
+      const { value, source = "" } = node;
+      if (role === "key" || typeof value === "string") return;
+      // A phone number or a code with a leading zero is never meant as a number.
+      if (/^(?:\+\d{7,}|0\d+)$/.test(source)) node.value = source;
+      else {
+        replaced.set(node, value);
+        node.value = new Spelled(source, value);
+      }
+    },
+  });
+  try {
+    return document.toJS({ maxAliasCount: 10_000 });
+  } finally {
+    for (const [node, value] of replaced) node.value = value;
+  }
+}
+
+/** Reads a config in YAML or JSON. A mistake throws a `ConfigError` that gives its line. */
+export function parseConfig(input: Uint8Array | string, name = "doorplate.yaml", legacyCharset?: string): ParsedConfig {
+  const decoded = decodeText(input, legacyCharset);
+  const text = decoded.text.replace(/\r\r\n|\r(?!\n)/g, "\n");
+  const document = parseDocument(text, { merge: true, prettyErrors: false });
+  const source: ConfigSource = {
+    name,
+    text,
+    placeOf: (path, atKey) => placeAt(text, nodeAt(document, path, atKey)?.range ?? [0, 0]),
+  };
+  // Later errors mostly follow from the first. A warning, such as a !tag that is not known, means lost text.
+  const [fault] = [...document.errors, ...document.warnings];
+  if (fault) {
+    const message = `This is not valid ${/\.json$/i.test(name) ? "JSON" : "YAML"}: ${fault.message.split(";")[0]}.`;
+    const problem = mistake([], message, syntaxHelp[fault.code] ?? inQuotes);
+    throw new ConfigError([{ ...problem, ...placeAt(text, fault.pos) }], source);
+  }
+  let data: unknown;
+  let problems: ConfigProblem[];
+  try {
+    problems = findCutValues(document, text);
+    data = spelledData(document);
+  } catch (error) {
+    problems = [
+      mistake([], `The config cannot be read: ${messageOf(error)}.`, "Put text that starts with * in quotes."),
+    ];
+  }
+  if (problems.length > 0) throw new ConfigError(problems, source);
+  const guessed = mistake([], `The file is not UTF-8; it was read as ${encodingName(decoded)}.`, "Save it as UTF-8.");
+  const warnings: ConfigProblem[] = isLegacyEncoding(decoded) ? [{ ...guessed, severity: "warning" }] : [];
+  return { config: validateConfig(data, source), source, document, warnings };
+}

@@ -1,0 +1,91 @@
+import { DoorplateError } from "../../findings/error.ts";
+import { printable } from "../../findings/printable.ts";
+import { excerpt, pickLines } from "../../findings/render/excerpt.ts";
+import { count } from "../../findings/wording.ts";
+
+export type ConfigPath = readonly (string | number)[];
+
+export interface ConfigPlace {
+  line: number;
+  column: number;
+  length: number;
+}
+
+/** A mistake in a config, or a finding on a file that it gives, traced to the key that causes it. */
+export interface ConfigProblem extends Partial<ConfigPlace> {
+  severity: "error" | "warning";
+  /** The checker's code, if it is the checker's finding. */
+  code?: string;
+  path: ConfigPath;
+  /** Whether the key is at fault, not its value. */
+  atKey?: boolean;
+  message: string;
+  help: string;
+}
+
+/** The file that a config was read from. */
+export interface ConfigSource {
+  name: string;
+  text: string;
+  placeOf(path: ConfigPath, atKey: boolean): ConfigPlace;
+}
+
+const mostShown = 20;
+
+export const pathName = (path: ConfigPath): string =>
+  path.map((step, index) => (typeof step === "number" ? `[${step}]` : index > 0 ? `.${step}` : step)).join("") ||
+  "the config";
+
+export const mistake = (path: ConfigPath, message: string, help: string): ConfigProblem => ({
+  severity: "error",
+  path,
+  message,
+  help,
+});
+
+export function located(problems: readonly ConfigProblem[], source: ConfigSource | undefined): ConfigProblem[] {
+  if (!source) return [...problems];
+  return problems
+    .map((problem) => ({ ...(problem.line ? {} : source.placeOf(problem.path, problem.atKey ?? false)), ...problem }))
+    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+}
+
+/** Each problem under its line of the config, or with its key when the config is an object. */
+export function renderProblems(problems: readonly ConfigProblem[], source?: Omit<ConfigSource, "placeOf">): string {
+  const shown = problems.slice(0, mostShown);
+  const lines = pickLines(source?.text ?? "", new Set(shown.flatMap(({ line }) => line ?? [])));
+  const blocks = shown.map(({ severity, code, path, message, help, line, column = 1, length = 1 }) => {
+    const gutter = " ".repeat(Math.max(2, String(line ?? "").length));
+    const quoted = excerpt(lines.get(line ?? 0) ?? "", column, column + length);
+    return [
+      `${severity}${code ? `[${code}]` : ""}: ${printable(message)}`,
+      `${gutter}--> ${printable(source && line ? `${source.name}:${line}:${column}` : pathName(path))}`,
+      ...(source && line
+        ? [`${String(line).padStart(gutter.length)} | ${quoted.code}`, `${gutter} | ${quoted.carets}`]
+        : []),
+      `${gutter} = help: ${printable(help)}`,
+    ].join("\n");
+  });
+  if (problems.length > mostShown) blocks.push(`… and ${problems.length - mostShown} more.`);
+  return blocks.join("\n\n");
+}
+
+/** A config that would publish an error. */
+export class ConfigError extends DoorplateError {
+  readonly problems: ConfigProblem[];
+
+  constructor(problems: readonly ConfigProblem[], source?: ConfigSource) {
+    const placed = located(problems, source);
+    super(
+      `${source?.name ?? "The config"} has ${count(placed.length, "mistake")}.\n\n${renderProblems(placed, source)}`,
+    );
+    this.problems = placed;
+  }
+}
+
+/** Throws the errors, if there are any, and otherwise returns the warnings. */
+export function refuseErrors(problems: readonly ConfigProblem[], source?: ConfigSource): ConfigProblem[] {
+  const errors = problems.filter(({ severity }) => severity === "error");
+  if (errors.length > 0) throw new ConfigError(errors, source);
+  return located(problems, source);
+}

@@ -1,0 +1,22 @@
+import { Document, isMap, isScalar } from "yaml";
+import type { Config } from "./schema.ts";
+
+const remarks: Record<string, string> = {
+  security: "Where to report a vulnerability: /.well-known/security.txt",
+  contributing: "Where to report a bug, or help: /contributing.txt",
+  openContributions: "Open source, data and standards work: /.well-known/open-contributions.json",
+};
+
+/** A config as YAML for people to edit. `schema` is where their editor finds the JSON Schema. */
+export function writeConfig(config: Config, schema?: string): string {
+  // Quoting for YAML 1.1 as well keeps `NO` and dates as text in every other reader.
+  const document = new Document(config, { compat: "yaml-1.1", aliasDuplicateObjects: false });
+  const pairs = isMap(document.contents) ? document.contents.items : [];
+  for (const pair of pairs) {
+    const key = isScalar(pair.key) ? pair.key : document.createNode(pair.key);
+    const remark = remarks[String(key)];
+    if (remark) pair.key = Object.assign(key, { spaceBefore: pair !== pairs[0], commentBefore: ` ${remark}` });
+  }
+  const heading = "# After each change, and before security.txt expires, run: doorplate build\n";
+  return `${schema ? `# yaml-language-server: $schema=${schema}\n` : ""}${heading}${document.toString({ lineWidth: 0 })}`;
+}
