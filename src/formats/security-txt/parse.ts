@@ -224,6 +224,6 @@ export function parseDecoded(decoded: Decoded): SecurityTxtFile {
   if (file.unterminated || file.loneCarriageReturn) file.traits |= Trait.badLineEnd;
   if (text.length > 1000) file.traits |= Trait.long;
   if (file.flaws.length > 0) file.traits |= Trait.flaw;
-  if (file.envelope) file.traits |= Trait.signed;
+  if (file.envelope) file.traits |= /[^\t\n\r -~]/.test(text) ? Trait.signed | Trait.unusualCharacters : Trait.signed;
   return file;
 }
