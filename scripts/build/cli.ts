@@ -1,9 +1,20 @@
 import { chmodSync, rmSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { build } from "rolldown";
+import { build, type Plugin } from "rolldown";
 
 /** What `check` needs for a local file goes into the bundle; every other package stays a dependency. */
-const bundledPackages = new Set(["commander", "bcp-47", "is-alphabetical", "is-alphanumerical", "is-decimal"]);
+const bundledPackages = new Set(["commander", "fastest-levenshtein", "bcp-47", "is-alphabetical", "is-alphanumerical", "is-decimal"]);
+
+const startUp: Plugin = {
+  name: "start-up",
+  transform(code, id) {
+    // Commander needs child_process only for commands that are programs of their own, and it loads the network stack.
+    if (/commander.lib.command\.js$/.test(id)) return code.replace("require('node:child_process')", "undefined");
+    // The commonest job then reads one file, where a dozen chunks would each cost a millisecond.
+    if (/src.cli.main\.ts$/.test(id)) return `${code}\nimport "../formats/security-txt/index.ts";`;
+    return undefined;
+  },
+};
 
 /** The CLI is CommonJS in lazy chunks: Node's ES module loader alone would use up the start-up budget. */
 export async function buildCli(): Promise<void> {
@@ -11,6 +22,8 @@ export async function buildCli(): Promise<void> {
   await build({
     input: { doorplate: "src/cli/main.ts" },
     platform: "node",
+    plugins: [startUp],
+    checks: { ineffectiveDynamicImport: false },
     external: (id) => !id.startsWith(".") && !isAbsolute(id) && !bundledPackages.has(id),
     output: {
       dir: "dist/cli",
@@ -18,6 +31,8 @@ export async function buildCli(): Promise<void> {
       entryFileNames: "[name].cjs",
       chunkFileNames: "[name]-[hash].cjs",
       comments: false,
+      // V8 scans a source of one-byte characters faster.
+      charset: "ascii",
     },
   });
   chmodSync("dist/cli/doorplate.cjs", 0o755);

@@ -5,7 +5,7 @@ const shownBefore = 50;
 const shownInAll = 110;
 const wideCharacter =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/u;
-const combiningMark = /\p{Mn}|\p{Join_Control}/u;
+const combiningMark = /[\u0300-\u036f]|[\ufe00-\ufe0f]|\u200c|\u200d/;
 
 function terminalWidth(text: string): number {
   let width = 0;

@@ -10,8 +10,8 @@ export const forbiddenAnywhere = /[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u{100000}
 const codePointName = (character: string): string =>
   `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 
-/** NFC. A long run of combining marks is no one's name, and would take quadratic time, so it stays as it is. */
-export const inComposedForm = (text: string): string => (/\p{M}{31}/u.test(text) ? text : text.normalize("NFC"));
+/** NFC. A long run beyond ASCII may be all combining marks, which take quadratic time, so it stays as it is. */
+export const inComposedForm = (text: string): string => (/[^ -~]{500}/.test(text) ? text : text.normalize("NFC"));
 
 const utf8Only = rule({
   code: "utf8",
