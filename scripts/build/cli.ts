@@ -3,7 +3,14 @@ import { isAbsolute } from "node:path";
 import { build, type Plugin } from "rolldown";
 
 /** What `check` needs for a local file goes into the bundle; every other package stays a dependency. */
-const bundledPackages = new Set(["commander", "fastest-levenshtein", "bcp-47", "is-alphabetical", "is-alphanumerical", "is-decimal"]);
+const bundledPackages = new Set([
+  "commander",
+  "fastest-levenshtein",
+  "bcp-47",
+  "is-alphabetical",
+  "is-alphanumerical",
+  "is-decimal",
+]);
 
 const startUp: Plugin = {
   name: "start-up",

@@ -5,7 +5,8 @@ const wrappers = /^[<"'“‘([](.*)[>"'”’)\]]$/;
 const mailPrefix = /^(?:(?:mail ?-?to|mailt?o?|malito|maito|e-?mail)\s*:[\s/]*)+/i;
 const phonePrefix = /^(?:tel(?:ephone)?|phone|callto)\s*[:.][\s/]*/i;
 const webPrefix = /^(?:h?tt?ps?|https?s)\s*(?::\s*[/\\]*|;?\/\/)\s*/i;
-const bareHost = /^(?:[a-z\d\xc0-\u1fff\u3040-\ud7ff-]+\.)+([a-z\xc0-\u1fff\u3040-\ud7ff]{2,}|xn--[a-z\d-]+)(?::\d+)?(?:[/?#]|$)/i;
+const bareHost =
+  /^(?:[a-z\d\xc0-\u1fff\u3040-\ud7ff-]+\.)+([a-z\xc0-\u1fff\u3040-\ud7ff]{2,}|xn--[a-z\d-]+)(?::\d+)?(?:[/?#]|$)/i;
 const fileExtension = /^(?:txt|asc|gpg|pgp|sig|key|pub|html?|json|pdf|md|php|aspx?)$/i;
 
 /** The commonest fault by far: an e-mail address without `mailto:`. */
