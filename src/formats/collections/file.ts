@@ -8,6 +8,8 @@ export interface CollectionFile {
   root: Members;
   /** Set on a manifest that was reached through another collection only. */
   linked?: boolean;
+  /** Set when the files that it names were looked for. */
+  followed?: boolean;
 }
 
 export const collectionFileOf = ({ format, model }: CheckedDocument): CollectionFile | undefined =>

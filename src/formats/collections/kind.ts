@@ -44,3 +44,15 @@ export function kindNamedBy(location: string): DocumentKind | undefined {
   if (/(?:^|\/)(?:collections|source)\.json$/.test(path)) return "index";
   return /(?:^|\/)collection\.json$/.test(path) ? "manifest" : undefined;
 }
+
+const telling =
+  /["'“](?:itemsPageUrl|itemEndpoint|nextPageUrl|protocolVersion|manifestUrl|detailUrl|thumbnailUrl|mediaUrl|rightsStatement|ocp:geo)["'”]\s*:|["'“](?:items|collections)["'”]\s*:\s*\[/;
+
+/** Whether a text of unknown name is one of the protocol's documents, with broken JSON or not. */
+export function looksLikeCollections(text: string): boolean {
+  const start = text.slice(0, 262_144);
+  if (!/^\s*(?:\{|\/[/*])/.test(start)) return false;
+  const has = (name: string): boolean => new RegExp(`["'“]${name}["'”]\\s*:`).test(start);
+  if (has("specVersion") || has("@context")) return has("protocolVersion");
+  return telling.test(start) || (has("id") && (has("title") || has("assets")));
+}

@@ -55,7 +55,9 @@ function readLinks(value: unknown): ItemLink[] {
   return links;
 }
 
-const isThumbnail = ({ role }: Asset): boolean => role === "thumbnail" || role === "preview";
+export const isThumbnailRole = (role: unknown): boolean => role === "thumbnail" || role === "preview";
+
+const isThumbnail = ({ role }: Asset): boolean => isThumbnailRole(role);
 
 /** Whether an entry of `items` is an item at all, and one that its publisher has not held back. */
 export const isPublished = (entry: unknown): entry is Members => isMembers(entry) && entry.include !== false;

@@ -1,5 +1,6 @@
 import { parseTemplate } from "url-template";
 import { urlOf } from "./members.ts";
+import type { CollectionInfo } from "./model.ts";
 
 /** The parameters that the protocol names. */
 export const searchParameters = ["page", "pageSize", "type", "from", "to", "updatedAfter"] as const;
@@ -36,4 +37,10 @@ export function searchUrl(
   const { variables, fault } = readTemplate(template);
   if (fault || Object.keys(values).some((name) => !variables.includes(name))) return undefined;
   return urlOf(parseTemplate(template).expand(Object.assign(Object.create(null), values)), base);
+}
+
+/** Where a collection's pages start: the URL that it names, or else its template's page 1. */
+export function firstPageOf(info: CollectionInfo, base?: string): string | undefined {
+  if (info.firstPageUrl !== undefined || !info.capabilities.pagination) return info.firstPageUrl;
+  return searchUrl(info.searchTemplate, { page: "1" }, base);
 }

@@ -7,12 +7,12 @@ import { documentKind, kindNamedBy } from "../../formats/collections/kind.ts";
 import { listOf, type Members, membersOf } from "../../formats/collections/members.ts";
 import type { CollectionInfo, CollectionItem, DocumentKind } from "../../formats/collections/model.ts";
 import { isPublished, readCollectionInfo, readItem, readListing } from "../../formats/collections/parse.ts";
-import { searchUrl } from "../../formats/collections/search-template.ts";
+import { firstPageOf, searchUrl } from "../../formats/collections/search-template.ts";
 import { parseDate, parseDateTime } from "../../syntax/date-time.ts";
 import { decodeText } from "../../syntax/decode.ts";
 import { comparableUrl } from "../../syntax/uri.ts";
 import { locationOf, type Source } from "../source.ts";
-import { firstPageOf, itemKey, PageTrail } from "./paging.ts";
+import { itemKey, PageTrail } from "./paging.ts";
 
 export interface ItemOptions {
   /** Only items changed after this moment. An item that does not say when it changed is included. */

@@ -1,15 +1,8 @@
 import { listOf, type Members, membersOf, textOf, urlOf } from "../../formats/collections/members.ts";
-import type { CollectionInfo } from "../../formats/collections/model.ts";
-import { searchUrl } from "../../formats/collections/search-template.ts";
 import { comparableUrl } from "../../syntax/uri.ts";
 
 /** So many pages in a row with no new item are a server that names a next page for ever. */
 export const mostBarrenPages = 25;
-
-export function firstPageOf(info: CollectionInfo, base: string): string | undefined {
-  if (info.firstPageUrl !== undefined || !info.capabilities.pagination) return info.firstPageUrl;
-  return searchUrl(info.searchTemplate, { page: "1" }, base);
-}
 
 /** Follows one collection's pages, and knows when they only go round. */
 export class PageTrail {

@@ -1,0 +1,60 @@
+import { quote } from "../../../findings/wording.ts";
+import { parseSiteAddress } from "../../../syntax/site-address.ts";
+import { atValue } from "../../json-places.ts";
+import { type Members, textOf } from "../members.ts";
+import { type CollectionRule, clauses, member, rule, says } from "./rule.ts";
+
+/** The host that a discovery file speaks for, and the member that says so. `publisher` may be a name instead. */
+export function claimedHost(root: Members): { hostname: string; name: string } | undefined {
+  const name = says(root.domain) ? "domain" : "publisher";
+  const hostname = parseSiteAddress(textOf(root[name]) ?? "")?.hostname;
+  return hostname && (name === "domain" || hostname.includes(".")) ? { hostname, name } : undefined;
+}
+
+const withoutWww = (hostname: string): string => hostname.replace(/^www\.|\.$/g, "");
+
+const hostsOf = (...urls: (string | undefined)[]): string[] =>
+  urls.flatMap((url) => (url !== undefined && URL.canParse(url) ? new URL(url).hostname : []));
+
+export const discoveryRules: CollectionRule[] = [
+  rule({
+    code: "ocp_no_domain",
+    severity: "warning",
+    reference: clauses.discovery,
+    summary: "A discovery file names the domain that it speaks for.",
+    help: 'Add "domain": "example.org", with your own domain.',
+    example: {
+      failing: '{ "version": "1", "collections": [] }',
+      passing: '{ "version": "1", "domain": "example.org", "collections": [] }',
+    },
+    kinds: ["discovery"],
+    check({ root }, report, { url, requestedUrl }) {
+      if (says(root.domain) || says(root.publisher)) return;
+      const [host] = hostsOf(requestedUrl, url);
+      report(() => ({
+        at: atValue(""),
+        message: "The discovery file names no domain.",
+        help: host && `Add ${member("domain", host)}`,
+      }));
+    },
+  }),
+  rule({
+    code: "ocp_domain_mismatch",
+    severity: "warning",
+    reference: clauses.discovery,
+    summary: "A discovery file's domain is the one that serves it.",
+    help: "Name the domain that serves the file: it cannot vouch for another.",
+    kinds: ["discovery"],
+    check({ root }, report, { url, requestedUrl }) {
+      const claimed = claimedHost(root);
+      const hosts = hostsOf(requestedUrl, url);
+      const [host] = hosts;
+      if (!claimed || !host || hosts.some((name) => withoutWww(name) === withoutWww(claimed.hostname))) return;
+      report(() => ({
+        at: atValue(`/${claimed.name}`),
+        message: `The file speaks for ${quote(claimed.hostname)}, but ${host} serves it.`,
+        help: `Write ${member(claimed.name, host)}, or publish the file on ${claimed.hostname}.`,
+      }));
+    },
+  }),
+];
