@@ -23,6 +23,12 @@ export const formats: readonly FormatEntry[] = [
     load: async () => (await import("./security-txt/index.ts")).securityTxt,
     loadFixer: async () => (await import("./security-txt/fix.ts")).fixSecurityTxt,
   },
+  {
+    name: "collections",
+    paths: ["/.well-known/collections.json", "/collections.json", "/collection.json", "/source.json"],
+    fileName: /^collections?\.json$/i,
+    load: async () => (await import("./collections/index.ts")).collections,
+  },
 ];
 
 export const formatNames: readonly FormatName[] = formats.map(({ name }) => name);

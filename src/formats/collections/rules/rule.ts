@@ -46,8 +46,8 @@ export const clauses = {
 
 /** Visits the summaries of a manifest or page, or the one item of a record, whose index is -1. */
 export function eachItem({ kind, root }: CollectionFile, visit: (item: Members, index: number) => void): void {
-  if (kind === "record") return visit(root, -1);
-  const items = listOf(root.items);
+  if (kind === "record") visit(root, -1);
+  const items = kind === "record" ? [] : listOf(root.items);
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
     if (isMembers(item)) visit(item, index);
