@@ -1,0 +1,113 @@
+/**
+ * What `doorplate collection` writes. URLs of our own files are relative, and all files lie in one folder.
+ * Members follow the protocol; what it has no place for stands under `extensions`.
+ */
+import type { YearRange } from "../../syntax/year-range.ts";
+import type { Asset, Coordinates, ItemLink } from "./model.ts";
+
+export type MediaKind = "image" | "audio" | "video" | "document" | "link" | "none";
+
+/** `extensions["doorplate:collection"]` of a manifest: what a reader wants to know before it has every page. */
+export interface CollectionExtension {
+  /** The headers of the columns to filter by. */
+  facets: string[];
+  /** From the earliest year of any item to the latest. */
+  years?: YearRange;
+  /** How many items have a year range. */
+  dated: number;
+  /** How many items have coordinates. */
+  located: number;
+  /** Every page in order, so that several can be fetched at once. Together they hold all items. */
+  pages?: string[];
+}
+
+/** One of an item's files, or an address that stands for one. */
+export interface View {
+  url: string;
+  kind: MediaKind;
+  mimeType?: string;
+  thumbnailUrl?: string;
+  /** Of the image at `url`, in pixels. */
+  width?: number;
+  height?: number;
+  label?: string;
+}
+
+/** `extensions["doorplate:item"]` of a summary or record. It is left out when it would be empty. */
+export interface ItemExtension {
+  /** What `date` covers, when that can be read without a guess. */
+  years?: YearRange;
+  /** Of the image at `mediaUrl`, when we made it. */
+  width?: number;
+  height?: number;
+  /** Describes the image to someone who cannot see it. */
+  alt?: string;
+  /** `media.thumbnailUrl` is only the stand-in that keeps some readers from dropping the item. */
+  placeholder?: true;
+  /** Summary only: by header, the item's values in the collection's facets. */
+  facets?: Record<string, string[]>;
+  /** Summary only: the text of the item's other columns, for search. */
+  text?: string;
+  /** Record only, and only when there are several: all of the item's media, the main one first. */
+  views?: View[];
+}
+
+interface PublishedItem {
+  id: string;
+  title: string;
+  /** The curator's own word, such as `painting`; else the kind of media. `collection` only for a linked one. */
+  type: string;
+  description?: string;
+  /** Several are joined by "; ". */
+  creator?: string;
+  date?: string;
+  location?: string;
+  tags?: string[];
+  license: string;
+  rightsStatement?: string;
+  attribution?: string;
+  source?: string;
+  thumbnailUrl?: string;
+  /** For a local image, the web-sized copy. */
+  mediaUrl?: string;
+  /** A `partOf` link has the id of another item as its target. */
+  links?: ItemLink[];
+  updatedAt: string;
+}
+
+export interface PublishedSummary extends PublishedItem, Partial<Coordinates> {
+  media: { type: MediaKind; url?: string; thumbnailUrl: string; mimeType?: string };
+  /** Absent from a linked collection, which has `url`. */
+  detailUrl?: string;
+  url?: string;
+  extensions?: { "doorplate:item": ItemExtension };
+}
+
+export interface PublishedRecord extends PublishedItem {
+  canonicalUrl?: string;
+  assets: Asset[];
+  extensions: {
+    "ocp:geo"?: Coordinates;
+    "doorplate:item"?: ItemExtension;
+    /** Every other column that has a value, by header, as written. */
+    "doorplate:fields"?: Record<string, string>;
+  };
+}
+
+export interface PublishedManifest {
+  protocolVersion: "1.0";
+  id: string;
+  title: string;
+  description: string;
+  canonicalUrl?: string;
+  publisher?: string;
+  license?: string;
+  attribution?: string;
+  updatedAt: string;
+  itemCount: number;
+  capabilities: { pagination: boolean; filtering: boolean; incrementalSync: boolean };
+  itemsPageUrl?: string;
+  extensions: { "doorplate:collection": CollectionExtension };
+  /** All items, up to 1,000. Above that the first 100, which the first page repeats. */
+  items: PublishedSummary[];
+}
