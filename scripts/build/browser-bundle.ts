@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { type BuildEnvironmentOptions, build } from "vite";
+import { separateOpenPgp } from "./openpgp.ts";
 
 /** Bundles Preact pages. Every address in the result is relative, so it works under any path. */
 export async function bundleForBrowser(root: string, outDir: string, options: BuildEnvironmentOptions): Promise<void> {
@@ -9,6 +10,7 @@ export async function bundleForBrowser(root: string, outDir: string, options: Bu
     publicDir: false,
     base: "./",
     logLevel: "warn",
+    plugins: [separateOpenPgp()],
     oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
     build: {
       outDir: resolve(outDir),
