@@ -1,0 +1,254 @@
+/**
+ * What the index answers, and what it can be asked. The answers are the HTTP API's JSON as they are: times are
+ * RFC 3339 in UTC, and a value that is not known is `null`. Text and URLs are the publisher's, and may be anything.
+ */
+import type { DocumentReport, DocumentStatus, FormatName, Severity, TargetReport } from "../findings/report.ts";
+import type { CollectionItem } from "../formats/collections/model.ts";
+import type { Dataset, OpenSourceProject, StandardsWork } from "../formats/open-contributions/data.ts";
+
+export interface PageQuery {
+  /** The `nextCursor` of the page before. */
+  cursor?: string;
+  /** Default 50. */
+  limit?: number;
+}
+
+export interface CursorPage<Result> {
+  results: Result[];
+  nextCursor: string | null;
+}
+
+/** A site must pass every filter that is given. */
+export interface SiteFilter {
+  /** Words that stand in the domain, the organisation's name or a contact. */
+  text?: string;
+  domains?: readonly string[];
+  /** Alone: the site publishes this format. With `status`: that format has the status. */
+  format?: FormatName;
+  /** Without `format`: any format has the status. */
+  status?: DocumentStatus;
+  /** The report's verdict, which a missing security.txt fails too. */
+  valid?: boolean;
+  /** The code of a finding. */
+  code?: string;
+  /** security.txt expires within this many days, and has not yet. */
+  expiresWithin?: number;
+  /** Inclusive. */
+  expiresAfter?: Date;
+  /** Exclusive. */
+  expiresBefore?: Date;
+  changedSince?: Date;
+  stale?: boolean;
+  /** Not valid, stale, or expiring within this many days. */
+  needsAttentionWithin?: number;
+}
+
+export interface SiteSummary {
+  /** The host in lower case and Punycode, with its port if that is not the usual one. */
+  domain: string;
+  /** The organisation, as the site names it. */
+  name: string | null;
+  valid: boolean;
+  /** The last crawl could not reach a file, so an earlier reading stands in for it. */
+  stale: boolean;
+  /** The formats that have been checked. A format with several documents has the worst of their statuses. */
+  formats: Partial<Record<FormatName, DocumentStatus>>;
+  errors: number;
+  warnings: number;
+  /** Of security.txt. */
+  expiresAt: string | null;
+  checkedAt: string;
+  /** The time of the latest entry in the site's history. */
+  changedAt: string | null;
+}
+
+export interface IndexedDocument extends DocumentReport {
+  /** When this was read. */
+  checkedAt: string;
+  /** Why the last crawl could not read it again. */
+  staleReason?: string;
+  stale: boolean;
+}
+
+/** An entry of `check --json`'s `results`, with what the index knows besides. */
+export interface IndexedReport extends TargetReport {
+  documents: IndexedDocument[];
+  stale: boolean;
+  expiresAt: string | null;
+  checkedAt: string;
+  changedAt: string | null;
+}
+
+export interface SiteContact {
+  role: "security" | "bugs" | "opensource" | "community";
+  /** The file that gives it. */
+  format: FormatName;
+  /** A `mailto:`, `tel:`, `https:` or `http:` URI. */
+  uri: string;
+}
+
+/** One site's claim about another party. */
+export interface Claim {
+  /** The domain that makes the claim. */
+  source: string;
+  /** Such as `maintains` or `member_of`. */
+  type: string;
+  target: { name: string; kind: string | null; domain: string | null; url: string | null };
+  description: string | null;
+  /** The target's own descriptor names the source in turn. */
+  confirmed: boolean;
+}
+
+export interface SiteDetail extends SiteSummary {
+  description: string | null;
+  country: string | null;
+  firstSeenAt: string;
+  /** `text` is the content of security.txt and contributing.txt. */
+  documents: (IndexedDocument & { text?: string })[];
+  /** Why the site could not be checked at all. */
+  error: string | null;
+  contacts: SiteContact[];
+  projects: OpenSourceProject[];
+  datasets: Dataset[];
+  standards: StandardsWork[];
+  /** What this site claims. */
+  relationships: Claim[];
+  /** What other sites claim about this one; at most 200. */
+  claimedBy: Claim[];
+  /** At most 200. */
+  collections: IndexedCollection[];
+  /** The latest 100 changes, newest first. */
+  history: Change[];
+}
+
+/** `edited` is any other change to a file's values. A site's first crawl records no change. */
+export type ChangeKind = "appeared" | "vanished" | "contact_changed" | "key_changed" | "expired" | "edited";
+
+export interface Change {
+  id: string;
+  domain: string;
+  format: FormatName;
+  kind: ChangeKind;
+  at: string;
+  /** One sentence of plain text. */
+  summary: string;
+  /** The contacts or keys; empty for other kinds. */
+  before: string[];
+  after: string[];
+}
+
+export interface ChangeQuery extends PageQuery {
+  domain?: string;
+  since?: Date;
+}
+
+export type HitKind = "site" | "project" | "dataset" | "collection" | "item";
+
+export interface SearchQuery extends PageQuery {
+  /** Every word must match. With no word, the filters alone choose. */
+  text: string;
+  kinds?: readonly HitKind[];
+  domain?: string;
+  /** The id of a collection. */
+  collection?: string;
+  license?: string;
+  /** An item's type or kind of media. */
+  type?: string;
+  /** Years, inclusive, that an item's date overlaps. */
+  from?: number;
+  to?: number;
+}
+
+export interface SearchHit {
+  kind: HitKind;
+  domain: string;
+  title: string;
+  /** Cut to 300 characters. */
+  description: string | null;
+  url: string | null;
+  license: string | null;
+  /** For a collection or an item. */
+  collection: { id: string; title: string; manifestUrl: string } | null;
+  item: CollectionItem | null;
+}
+
+export interface SearchResults extends CursorPage<SearchHit> {
+  total: number;
+  /** False when there are more matches than were ranked: `total` is then a lower bound. */
+  totalIsExact: boolean;
+}
+
+export interface Stats {
+  sites: { total: number; valid: number; stale: number };
+  /** Adoption is `valid + invalid`. */
+  formats: ({ format: FormatName } & Record<DocumentStatus, number>)[];
+  /** The 20 errors and warnings that most sites have. `SiteFilter.code` lists those sites. */
+  faults: { code: string; format: FormatName; severity: Severity; sites: number }[];
+  /** `upcoming` is the next 12 calendar months, the first from now on: `expiresAfter=from`, `expiresBefore=to`. */
+  expiries: { expired: number; within30Days: number; upcoming: { from: string; to: string; sites: number }[] };
+  totals: { projects: number; datasets: number; collections: number; items: number; relationships: number };
+  lastCheckedAt: string | null;
+}
+
+export interface GraphQuery {
+  /** Only the claims by and about this site. */
+  domain?: string;
+  /** Edges; default 500. */
+  limit?: number;
+}
+
+export interface Graph {
+  /** `id` is the domain where there is one. `indexed` says whether the index has a page for it. */
+  nodes: { id: string; name: string; domain: string | null; indexed: boolean }[];
+  edges: { source: string; target: string; type: string; confirmed: boolean }[];
+  truncated: boolean;
+}
+
+export interface IndexedCollection {
+  /** The index's own, safe in a URL. */
+  id: string;
+  /** The site that lists it. */
+  domain: string;
+  manifestUrl: string;
+  canonicalUrl: string | null;
+  /** The canonical URL, or for want of one the manifest, is on the site's own domain. */
+  confirmed: boolean;
+  title: string;
+  description: string | null;
+  license: string | null;
+  publisher: string | null;
+  /** Of one of its first items. */
+  thumbnailUrl: string | null;
+  itemCount: number;
+  checkedAt: string;
+  /** The last crawl could not read all of it. */
+  stale: boolean;
+  /** The id of the collection that this is a copy of. Copies are listed only under their own domain. */
+  mirrorOf: string | null;
+  /** Copies that name this collection's canonical URL; their own claim. */
+  mirrors: { domain: string; manifestUrl: string }[];
+}
+
+export interface CollectionQuery extends PageQuery {
+  domain?: string;
+}
+
+/** The protocol's own parameters. */
+export interface ItemQuery {
+  /** Counts from 1. */
+  page?: number;
+  /** Default 100. */
+  pageSize?: number;
+  type?: string;
+  /** Years, inclusive, that the item's date overlaps. */
+  from?: number;
+  to?: number;
+  updatedAfter?: Date;
+}
+
+export interface ItemPage {
+  items: CollectionItem[];
+  /** On all pages. */
+  total: number;
+  nextPage: number | null;
+}

@@ -1,0 +1,115 @@
+import type { FormatName, TargetReport } from "../findings/report.ts";
+import type { CollectionInfo, CollectionItem } from "../formats/collections/model.ts";
+import type * as Model from "./model.ts";
+
+/** A response, kept so that a later 304 can be judged anew. */
+export interface SavedFile {
+  /** The format that it was read for. A crawl of that format replaces its files, unless it is unreachable. */
+  format: FormatName;
+  /** After redirects. A text file whose URL is a document's `location` is shown as that document's text. */
+  url: string;
+  /** Those worth keeping, such as `etag`, `last-modified` and `content-type`. */
+  headers: Record<string, string>;
+  bytes: Uint8Array;
+}
+
+/** One visit to a site. The store derives its rows and its changes from the report. */
+export interface SiteResult {
+  /** A URL's `host`. */
+  domain: string;
+  /** Where to find the site again, if not at `https://<domain>`. */
+  origin?: string;
+  /** A result older than the stored one is dropped. */
+  checkedAt: Date;
+  /** A format that has no document here stays as it is. With `error` and no document, all of them go stale. */
+  report: TargetReport;
+  files: SavedFile[];
+  /** The manifest URLs of all the site's collections; its others are deleted. Leave it out when that is not known. */
+  collections?: string[];
+}
+
+export interface KnownCollection {
+  manifestUrl: string;
+  /** When the last read that reached the end began: the `updatedAfter` of the next. */
+  syncedAt: Date | undefined;
+  /** The same, for the last read of every item. */
+  fullySyncedAt: Date | undefined;
+}
+
+/** What a recrawl needs to know. */
+export interface KnownSite {
+  files: SavedFile[];
+  collections: KnownCollection[];
+  /** Manifests that were registered for this domain, which its discovery file may not list. */
+  registeredManifests: string[];
+}
+
+export interface CollectionVisit {
+  /** The site being crawled. It writes only its own copy, whatever canonical URL the manifest names. */
+  domain: string;
+  manifestUrl: string;
+  info: CollectionInfo;
+  /** When the read began. */
+  checkedAt: Date;
+}
+
+export interface CollectionWriter {
+  /** Adds or updates items, in one transaction for every few hundred. */
+  add(items: readonly CollectionItem[]): Promise<void>;
+  /** `full`: items that were not added are deleted. `changes`: they stay. `failed`: they stay, marked stale. */
+  finish(read: "full" | "changes" | "failed"): Promise<void>;
+}
+
+export interface Registration {
+  domain: string;
+  origin?: string;
+  manifestUrl?: string;
+}
+
+/** Every write can be repeated with the same outcome. */
+export interface StoreWriter {
+  /** Saves in one transaction, and gives the changes that it recorded. Save a site's collections before the site. */
+  saveSites(results: readonly SiteResult[]): Promise<Model.Change[]>;
+  beginCollection(visit: CollectionVisit): Promise<CollectionWriter>;
+  /** Has no entry for a domain of which nothing is kept. */
+  knownSites(domains: readonly string[]): Promise<Map<string, KnownSite>>;
+  /** Those of the domains for which each of the formats was tried at or after `since`. */
+  freshDomains(domains: readonly string[], since: Date, formats: readonly FormatName[]): Promise<Set<string>>;
+  /** Sites registered since their last crawl, then those last crawled before `before`, oldest first. */
+  dueSites(before: Date, limit: number): Promise<{ domain: string; origin: string }[]>;
+  /** Makes a site due. Says whether the registration is new. */
+  register(registration: Registration): Promise<boolean>;
+  /** Enters files that have expired since their crawl into the history. Statuses do not wait for this. */
+  recordExpiries(): Promise<number>;
+}
+
+/** A cursor that is not one of ours is refused with a `QueryError`. */
+export interface StoreReader {
+  /** By domain. */
+  sites(query?: Model.SiteFilter & Model.PageQuery): Promise<Model.CursorPage<Model.SiteSummary>>;
+  site(domain: string): Promise<Model.SiteDetail | undefined>;
+  /** By domain, read a page at a time. */
+  reports(filter?: Model.SiteFilter): AsyncIterable<Model.IndexedReport>;
+  search(query: Model.SearchQuery): Promise<Model.SearchResults>;
+  stats(): Promise<Model.Stats>;
+  graph(query?: Model.GraphQuery): Promise<Model.Graph>;
+  collections(query?: Model.CollectionQuery): Promise<Model.CursorPage<Model.IndexedCollection>>;
+  collection(id: string): Promise<Model.IndexedCollection | undefined>;
+  /** Undefined when there is no such collection. */
+  items(collectionId: string, query?: Model.ItemQuery): Promise<Model.ItemPage | undefined>;
+  /** Newest first. */
+  changes(query?: Model.ChangeQuery): Promise<Model.CursorPage<Model.Change>>;
+}
+
+export interface Store extends StoreWriter, StoreReader {
+  /** Rejects when the database does not answer. */
+  ping(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface StoreOptions {
+  /** Refuse a database that does not exist yet, and write nothing to one that is up to date. */
+  readOnly?: boolean;
+  /** The clock by which expiry is judged. */
+  now?: () => Date;
+}
