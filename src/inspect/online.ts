@@ -8,9 +8,6 @@ import { comparableUrl } from "../syntax/uri.ts";
 import type { InspectOptions } from "./options.ts";
 import { givingUp, type Retrieval, type Site, type Source } from "./source.ts";
 
-/** RFC 9309 §2.5 has crawlers read at least 500 KiB. */
-const mostRobotsBytes = 512 * 1024;
-
 function verdictOn(read: Retrieval): { cause: string; isDead: boolean } | undefined {
   if (read.outcome === "absent")
     return { cause: `the server answers ${read.response?.status ?? "that it is not there"}`, isDead: true };
@@ -58,9 +55,9 @@ export async function checkLinks(
 export async function checkRobots(documents: readonly CheckedDocument[], { origin, source }: Site): Promise<void> {
   const published = documents.filter(({ model, url }) => model !== undefined && url?.startsWith(`${origin}/`));
   if (published.length === 0) return;
+  const { mostRobotsBytes, parseRobots } = await import("../syntax/robots.ts");
   const read = await source.read(`${origin}/robots.txt`, { maxBytes: mostRobotsBytes });
   if (read.outcome !== "found") return;
-  const { parseRobots } = await import("../syntax/robots.ts");
   const robots = parseRobots(`${origin}/robots.txt`, decodeText(read.bytes).text);
   for (const { format, findings, url = "" } of published) {
     if (!robots.isDisallowed(url, "*")) continue;

@@ -9,6 +9,8 @@ export interface ReadRequest {
   bulk?: boolean;
   /** Sent on every hop, except that `authorization` never leaves the first origin. Names in lower case. */
   headers?: Record<string, string>;
+  /** Asked before each redirect is followed. A no ends the read as `blocked`, with that URL as its `url`. */
+  mayFollow?(url: string): boolean;
 }
 
 export type Failure =

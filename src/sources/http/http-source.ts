@@ -5,6 +5,7 @@ import { count, quote } from "../../findings/wording.ts";
 import type { Attempt, Outcome, ReadRequest, Retrieval, Source } from "../../inspect/source.ts";
 import { readBody } from "./body.ts";
 import { Connection, type ConnectionPolicy } from "./connection.ts";
+import { Deadline } from "./deadline.ts";
 import { FetchFailure, transferFailure } from "./failure.ts";
 import type { HttpSettings } from "./settings.ts";
 
@@ -36,14 +37,23 @@ function webUrl(text: string, base?: URL): URL {
   return url;
 }
 
+/** Holds requests back, on every hop, so that many sources together can spare one host. */
+export interface Gate {
+  /** A promise means wait. It throws or rejects with a `FetchFailure` when the host is not to be asked. */
+  enter(host: string, signal: () => AbortSignal): Promise<void> | undefined;
+  leave(host: string, result: Attempt["response"] | "timeout"): void;
+}
+
 /** Reads over HTTP for one site: one request at a time, over one connection an origin. Close it when done. */
 export class HttpSource implements Source {
   private readonly settings: HttpSettings;
-  private readonly policy: ConnectionPolicy;
+  private readonly policy: ConnectionPolicy & { gate?: Gate };
   private readonly connections = new Map<string, Connection>();
   private turn: Promise<unknown> = Promise.resolve();
+  private abandonment: FetchFailure | undefined;
+  private waiting: AbortController | undefined;
 
-  constructor(settings: HttpSettings, policy: ConnectionPolicy = {}) {
+  constructor(settings: HttpSettings, policy: ConnectionPolicy & { gate?: Gate } = {}) {
     this.settings = settings;
     this.policy = policy;
   }
@@ -56,6 +66,13 @@ export class HttpSource implements Source {
 
   close(): void {
     for (const origin of [...this.connections.keys()]) this.drop(origin);
+  }
+
+  /** Fails the read under way, and every later one, with this reason. */
+  abandon(reason: FetchFailure): void {
+    this.abandonment = reason;
+    this.waiting?.abort(reason);
+    for (const origin of [...this.connections.keys()]) this.drop(origin, reason);
   }
 
   private drop(origin: string, reason?: Error): void {
@@ -77,28 +94,19 @@ export class HttpSource implements Source {
   private async readNow(url: string, request: ReadRequest): Promise<Retrieval> {
     const attempt: Attempt = { requestedUrl: url, url, redirects: [] };
     const { timeoutMs } = this.settings;
-    let earnedMs = 0;
-    const expire = (): void => {
-      if (earnedMs >= 1) {
-        timer = setTimeout(expire, earnedMs);
-        earnedMs = 0;
-        return;
-      }
+    const deadline = new Deadline(timeoutMs, () => {
       const cause = `it timed out after ${count(timeoutMs / 1000, "second")} (--timeout allows more)`;
       this.drop(new URL(attempt.url).origin, new FetchFailure("timeout", cause));
-    };
-    let timer = setTimeout(expire, timeoutMs);
+    });
     try {
-      const outcome = await this.follow(attempt, request, (bytes) => {
-        if (request.bulk) earnedMs += bytes / bulkBytesPerMs;
-      });
+      const outcome = await this.follow(attempt, request, deadline);
       return { ...attempt, ...outcome };
     } catch (error) {
       const { failure, message } = transferFailure(error);
       if (failure === "transfer") this.drop(new URL(attempt.url).origin);
       return { ...attempt, outcome: "unreachable", failure, cause: message };
     } finally {
-      clearTimeout(timer);
+      deadline.cancel();
     }
   }
 
@@ -114,8 +122,7 @@ export class HttpSource implements Source {
       ...request.headers,
     };
     if (headers.authorization && url.origin !== new URL(attempt.requestedUrl).origin) delete headers.authorization;
-    attempt.url = url.href;
-    attempt.response = undefined;
+    if (this.abandonment) throw this.abandonment;
     const wasOpen = this.connections.has(url.origin);
     let connection = this.connectionTo(url);
     const response = await connection.request(url, method, headers).catch((error: unknown) => {
@@ -137,27 +144,70 @@ export class HttpSource implements Source {
     clearTimeout(impatience);
   }
 
-  private async follow(attempt: Attempt, request: ReadRequest, onProgress: (bytes: number) => void): Promise<Outcome> {
+  /** One request and its answer. Without an outcome, the answer's status says what to do next. */
+  private async exchange(
+    attempt: Attempt,
+    url: URL,
+    method: "GET" | "HEAD",
+    request: ReadRequest,
+    deadline: Deadline,
+  ): Promise<Outcome | undefined> {
+    const response = await this.send(attempt, url, method, request);
+    const isFound = [200, 203, 204].includes(response.statusCode);
+    if (!isFound || request.probe) {
+      await this.discard(response, url);
+      return isFound ? { outcome: "found", bytes: new Uint8Array() } : undefined;
+    }
+    const headers = attempt.response?.headers ?? {};
+    const isDeclaredTooLarge = !headers["content-encoding"] && Number(headers["content-length"]) > request.maxBytes;
+    response.body.on("error", () => {});
+    const bytes = isDeclaredTooLarge
+      ? undefined
+      : await readBody(response.body, headers["content-encoding"], request.maxBytes, (size) => {
+          if (request.bulk) deadline.extend(size / bulkBytesPerMs);
+        });
+    if (bytes) return { outcome: "found", bytes };
+    this.drop(url.origin);
+    return { outcome: "tooLarge" };
+  }
+
+  private async inTurn<Result>(
+    attempt: Attempt,
+    { host }: URL,
+    deadline: Deadline,
+    ask: () => Promise<Result>,
+  ): Promise<Result> {
+    if (this.abandonment) throw this.abandonment;
+    const { gate } = this.policy;
+    const wait = gate?.enter(host, () => {
+      this.waiting ??= new AbortController();
+      return this.waiting.signal;
+    });
+    if (wait) await deadline.excluding(wait);
+    let timedOut = false;
+    try {
+      return await ask();
+    } catch (error) {
+      timedOut = error instanceof FetchFailure && error.failure === "timeout" && !this.abandonment;
+      throw error;
+    } finally {
+      gate?.leave(host, timedOut ? "timeout" : attempt.response);
+    }
+  }
+
+  private async follow(attempt: Attempt, request: ReadRequest, deadline: Deadline): Promise<Outcome> {
     let url = webUrl(attempt.url);
     let method: "GET" | "HEAD" = request.probe ? "HEAD" : "GET";
     for (;;) {
-      const response = await this.send(attempt, url, method, request);
-      const status = response.statusCode;
-      const headers = attempt.response?.headers ?? {};
-      const isFound = status === 200 || status === 203 || status === 204;
-      if (isFound && !request.probe) {
-        const isDeclaredTooLarge = !headers["content-encoding"] && Number(headers["content-length"]) > request.maxBytes;
-        response.body.on("error", () => {});
-        const bytes = isDeclaredTooLarge
-          ? undefined
-          : await readBody(response.body, headers["content-encoding"], request.maxBytes, onProgress);
-        if (bytes) return { outcome: "found", bytes };
-        this.drop(url.origin);
-        return { outcome: "tooLarge" };
-      }
-      await this.discard(response, url);
-      if (isFound) return { outcome: "found", bytes: new Uint8Array() };
-      if (redirectStatuses.has(status) && headers.location) url = this.nextHop(attempt, url, headers.location, status);
+      Object.assign(attempt, { url: url.href, response: undefined });
+      if (attempt.redirects.length > 0 && request.mayFollow?.(url.href) === false)
+        throw new FetchFailure("blocked", `it redirects to ${url.href}, which is not to be fetched`);
+      const outcome = await this.inTurn(attempt, url, deadline, () =>
+        this.exchange(attempt, url, method, request, deadline),
+      );
+      if (outcome) return outcome;
+      const { status = 0, headers } = attempt.response ?? {};
+      if (redirectStatuses.has(status) && headers?.location) url = this.nextHop(attempt, url, headers.location, status);
       // Servers that do not know HEAD answer it with any of the 4xx and 5xx codes.
       else if (method === "HEAD" && status >= 400 && status !== 429) method = "GET";
       else if (status === 404 || status === 410) return { outcome: "absent" };

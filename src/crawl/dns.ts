@@ -1,0 +1,102 @@
+import type { LookupAddress } from "node:dns";
+import { lookup, Resolver } from "node:dns/promises";
+import { readFileSync } from "node:fs";
+import { isIP } from "node:net";
+import { join } from "node:path";
+import { codeOf, DoorplateError } from "../findings/error.ts";
+import { quote } from "../findings/wording.ts";
+import { isLocalName } from "../sources/http/address-guard.ts";
+import { Recent } from "./recent.ts";
+
+/** How long one family's answer waits for the other's (RFC 8305 §3). */
+const resolutionDelayMs = 50;
+/** Long enough for one site's visit, and for the hosts that many sites redirect to. */
+const keptMs = 60_000;
+
+/** The names in a hosts file, which queries to a name server pass by. */
+export function parseHosts(text: string): Map<string, LookupAddress[]> {
+  const hosts = new Map<string, LookupAddress[]>();
+  for (const line of text.toLowerCase().split("\n")) {
+    const [address = "", ...names] = line.replace(/#.*/, "").trim().split(/\s+/);
+    const family = isIP(address);
+    if (family) for (const name of names) hosts.set(name, [...(hosts.get(name) ?? []), { address, family }]);
+  }
+  return hosts;
+}
+
+function systemHosts(): Map<string, LookupAddress[]> {
+  const root =
+    process.platform === "win32" ? join(process.env.SystemRoot ?? "C:\\Windows", "System32", "drivers") : "/";
+  try {
+    return parseHosts(readFileSync(join(root, "etc", "hosts"), "utf8"));
+  } catch {
+    return new Map();
+  }
+}
+
+/** Asks name servers directly. The system's resolver runs on libuv's four threads, which four dead domains would fill. */
+export class Dns {
+  private readonly resolver = new Resolver({ timeout: 1500, tries: 3 });
+  private readonly hosts = systemHosts();
+  private readonly answers = new Recent<{ addresses: Promise<LookupAddress[]>; until: number }>(1000);
+  private readonly hasOwnServers: boolean;
+
+  constructor(servers: readonly string[] = []) {
+    this.hasOwnServers = servers.length > 0;
+    const isServer = (server: string): boolean => {
+      const [, address = server, port = "53"] =
+        /^\[(.+)\](?::(\d+))?$/.exec(server) ?? /^([\d.]+):(\d+)$/.exec(server) ?? [];
+      return isIP(address) !== 0 && Number(port) > 0 && Number(port) < 65_536;
+    };
+    const wrong = servers.find((server) => !isServer(server));
+    if (wrong !== undefined)
+      throw new DoorplateError(`--dns takes an IP address such as 127.0.0.1 or 127.0.0.1:5353, not ${quote(wrong)}.`);
+    if (this.hasOwnServers) this.resolver.setServers(servers);
+  }
+
+  resolve(host: string): Promise<LookupAddress[]> {
+    const listed = this.hosts.get(host);
+    if (listed) return Promise.resolve(listed);
+    // Only the system knows multicast DNS and search domains.
+    if (isLocalName(host) && !this.hasOwnServers) return lookup(host, { all: true });
+    const kept = this.answers.get(host);
+    if (kept && kept.until > performance.now()) return kept.addresses;
+    const addresses = this.query(host);
+    this.answers.set(host, { addresses, until: performance.now() + keptMs });
+    return addresses;
+  }
+
+  /** Gives up the queries under way, which would keep the process alive. */
+  close(): void {
+    this.resolver.cancel();
+  }
+
+  private query(host: string): Promise<LookupAddress[]> {
+    return new Promise((resolve, reject) => {
+      const found: LookupAddress[] = [];
+      const errors: unknown[] = [];
+      let timer: NodeJS.Timeout | undefined;
+      const finish = (): void => {
+        clearTimeout(timer);
+        if (found.length > 0) resolve(found.toSorted((a, b) => a.family - b.family));
+        // A server's failure says more than the other family's empty answer.
+        else reject(errors.find((error) => codeOf(error) !== "ENODATA") ?? errors[0]);
+      };
+      const ask = async (family: 4 | 6): Promise<void> => {
+        try {
+          const addresses = await (family === 4 ? this.resolver.resolve4(host) : this.resolver.resolve6(host));
+          found.push(...addresses.map((address) => ({ address, family })));
+          // Many machines cannot reach IPv6 at all, so that answer alone does not end the wait.
+          if (family === 4 && addresses.length > 0) timer = setTimeout(finish, resolutionDelayMs);
+          // An alias to a name without addresses gives an empty list.
+          if (addresses.length === 0) errors.push(Object.assign(new Error("no address"), { code: "ENODATA" }));
+        } catch (error) {
+          // This one is the name server's refusal, and must not read as the site's.
+          const isServerDown = codeOf(error) === "ECONNREFUSED";
+          errors.push(isServerDown ? Object.assign(new Error("no name server"), { code: "EREFUSED" }) : error);
+        }
+      };
+      void Promise.all([ask(4), ask(6)]).then(finish);
+    });
+  }
+}

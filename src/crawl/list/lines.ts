@@ -1,0 +1,69 @@
+import { createReadStream } from "node:fs";
+import { pipeline, Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { codeOf, DoorplateError } from "../../findings/error.ts";
+import { fileError, noSuchFile } from "../../sources/files.ts";
+import { decodeStream } from "../../sources/text-stream.ts";
+
+/** What is kept of a line, so that a file without line breaks cannot fill the memory. */
+const longestLine = 64 * 1024;
+
+export const listName = (path: string): string => (path === "-" ? "standard input" : path);
+
+/** The one list in a zip file, which is how rankings are handed out. */
+async function* unzipped(path: string): AsyncGenerator<Uint8Array> {
+  const refusal = (cause: string): DoorplateError => new DoorplateError(`Cannot read ${listName(path)}: ${cause}`);
+  if (path === "-") throw refusal("it is a zip file. Give its name instead, or unpack it.");
+  const zip = await (await import("yauzl")).default.openPromise(path, { autoClose: false });
+  try {
+    const lists = [];
+    for await (const entry of zip.eachEntry()) {
+      if (/^(?:\[Content_Types\]\.xml|mimetype)$/.test(entry.fileName))
+        throw refusal("it is a spreadsheet or another office document. Save it as CSV.");
+      if (!/\/$|^__MACOSX\//.test(entry.fileName)) lists.push(entry);
+    }
+    if (!lists[0] || lists.length > 1) throw refusal("the zip file must hold just one list. Unpack it first.");
+    yield* await zip.openReadStreamPromise(lists[0]);
+  } finally {
+    zip.close();
+  }
+}
+
+async function* contentOf(path: string): AsyncGenerator<Uint8Array> {
+  const stream = path === "-" ? process.stdin : createReadStream(path);
+  try {
+    const chunks: AsyncIterableIterator<Buffer> = stream[Symbol.asyncIterator]();
+    const first: Buffer | undefined = (await chunks.next()).value;
+    if (!first) return;
+    const whole = (async function* () {
+      yield first;
+      yield* chunks;
+    })();
+    const magic = first.toString("hex", 0, 4);
+    if (magic === "d0cf11e0")
+      throw new DoorplateError(`Cannot read ${listName(path)}: it is an Excel workbook. Save it as CSV.`);
+    if (magic === "504b0304") yield* unzipped(path);
+    // Errors surface through the iteration.
+    else yield* magic.startsWith("1f8b") ? pipeline(Readable.from(whole), createGunzip(), () => {}) : whole;
+  } catch (error) {
+    if (error instanceof DoorplateError) throw error;
+    const advice = " The list is a file with a domain a line, or - for standard input.";
+    throw codeOf(error) === "ENOENT" ? await noSuchFile(path, advice) : fileError("read", listName(path), error);
+  } finally {
+    stream.destroy();
+  }
+}
+
+/** The lines of a list in any encoding, plain, gzipped or zipped, in groups as they arrive. */
+export async function* linesOf(path: string, encoding?: string): AsyncGenerator<string[]> {
+  let unfinished = "";
+  let endedInReturn = false;
+  for await (const text of decodeStream(contentOf(path), { encoding })) {
+    if (text === "") continue;
+    const lines = (unfinished + (endedInReturn && text.startsWith("\n") ? text.slice(1) : text)).split(/\r\n?|\n/);
+    endedInReturn = text.endsWith("\r");
+    unfinished = (lines.pop() ?? "").slice(0, longestLine);
+    yield lines.map((line) => line.slice(0, longestLine));
+  }
+  if (unfinished) yield [unfinished];
+}

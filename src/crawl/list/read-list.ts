@@ -1,0 +1,138 @@
+import { DoorplateError } from "../../findings/error.ts";
+import { quote, shorten } from "../../findings/wording.ts";
+import { type Seed, seedOf } from "../seed.ts";
+import { linesOf, listName } from "./lines.ts";
+import { bareCell, cellsOf, headerLayout, isComment, type Layout, seedsIn } from "./rows.ts";
+
+export interface BadLine {
+  line: number;
+  text: string;
+  problem: string;
+}
+
+export interface ListOptions {
+  /** The heading of the column to crawl. */
+  column?: string;
+  encoding?: string;
+  onBadLine?(bad: BadLine): void;
+}
+
+/** A header may stand below this many lines of titles and notes. */
+const mostTitleLines = 50;
+/** A quote that is still open after this many lines was never meant to open a cell. */
+const mostLinesInRow = 50;
+const notASite = "is not a domain or a web address";
+
+/** Turns a list's lines into sites. It needs no look ahead, so a slow pipe is crawled as it comes. */
+class ListParser {
+  private readonly options: ListOptions;
+  private layout: Layout | undefined;
+  /** What came before the first site: titles if a header follows, and otherwise bad lines. Unset once that is known. */
+  private preamble: BadLine[] | undefined = [];
+  /** The lines of a row whose quoted cell is still open. */
+  private openRow: { text: string; line: number }[] = [];
+  private lineCount = 0;
+  private seeds: Seed[] = [];
+
+  constructor(options: ListOptions) {
+    this.options = options;
+  }
+
+  get lacksColumn(): boolean {
+    return this.options.column !== undefined && !this.layout && !this.preamble;
+  }
+
+  read(lines: string[]): Seed[] {
+    for (const text of lines) if (!this.lacksColumn) this.take(text, ++this.lineCount);
+    return this.seeds.splice(0);
+  }
+
+  end(): Seed[] {
+    while (this.openRow.length > 0) this.abandonOpenRow();
+    this.endPreamble();
+    return this.seeds.splice(0);
+  }
+
+  private take(text: string, line: number): void {
+    if (this.layout?.separator) this.takeCells(text, line, this.layout);
+    else if (!(this.preamble && this.takeHeader(text)) && !isComment(text)) this.takeFreeLine(text, line);
+  }
+
+  private takeHeader(text: string): boolean {
+    if (/^"?sep=.?"?[,;\t ]*$/i.test(text)) return true;
+    // "#,Domain" is a header, and "# Our domains, by host" is not.
+    if (isComment(text) && !/^"?#"?[,;\t|]/.test(text)) return false;
+    const layout = headerLayout(text, this.options.column);
+    if (!layout) return false;
+    this.layout = layout;
+    // A lone heading may itself be a title, above the real header.
+    this.preamble = layout.separator ? undefined : [];
+    return true;
+  }
+
+  private takeFreeLine(text: string, line: number): void {
+    const [seed, other] = this.options.column === undefined || this.layout ? seedsIn(text) : [];
+    if (!seed) this.reject(text, line, notASite);
+    else if (other) this.reject(text, line, 'names several sites; give one a line, or head their column "domain"');
+    else {
+      this.endPreamble();
+      this.seeds.push(seed);
+    }
+  }
+
+  private takeCells(text: string, line: number, { separator, column }: Layout): void {
+    if (this.openRow.length === 0 && isComment(text) && !/^"?#\d/.test(text)) return;
+    this.openRow.push({ text, line });
+    const row = this.openRow.map((part) => part.text).join(" ");
+    const cells = cellsOf(row, separator);
+    if (!cells) {
+      if (this.openRow.length >= mostLinesInRow) this.abandonOpenRow();
+      return;
+    }
+    const firstLine = this.openRow.splice(0)[0]?.line ?? line;
+    const cell = bareCell(cells[column]?.replace(/\s#.*$/, "") ?? "");
+    const seed = seedOf(cell);
+    if (seed) this.seeds.push(seed);
+    else if (cell) this.reject(cell, firstLine, notASite);
+    else this.reject(row, firstLine, `has nothing in column ${column + 1}`);
+  }
+
+  private abandonOpenRow(): void {
+    const [first, ...rest] = this.openRow.splice(0);
+    if (first) this.reject(first.text, first.line, "opens a quote that is never closed");
+    for (const { text, line } of rest) this.take(text, line);
+  }
+
+  private reject(text: string, line: number, problem: string): void {
+    const bad = { line, text: shorten(text.trim(), 200), problem };
+    if (!this.preamble) this.options.onBadLine?.(bad);
+    else if (this.preamble.push(bad) > mostTitleLines) this.endPreamble();
+  }
+
+  private endPreamble(): void {
+    const held = this.preamble ?? [];
+    this.preamble = undefined;
+    if (!this.lacksColumn) for (const bad of held) this.options.onBadLine?.(bad);
+  }
+}
+
+/** The sites of a list, in groups as they are read. `-` is standard input. */
+export async function* readList(path: string, options: ListOptions = {}): AsyncGenerator<Seed[]> {
+  const parser = new ListParser(options);
+  for await (const lines of linesOf(path, options.encoding)) {
+    yield parser.read(lines);
+    if (parser.lacksColumn) break;
+  }
+  yield parser.end();
+  if (parser.lacksColumn) throw new DoorplateError(`${listName(path)} has no column ${quote(options.column ?? "")}.`);
+}
+
+/** About how many sites a file lists, for the progress bar. It is much quicker than reading them. */
+export async function estimateSites(path: string, signal: AbortSignal): Promise<number> {
+  let total = 0;
+  for await (const lines of linesOf(path)) {
+    if (signal.aborted) break;
+    for (const line of lines) if (!isComment(line)) total++;
+  }
+  return total;
+}

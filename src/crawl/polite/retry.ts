@@ -1,0 +1,17 @@
+import type { Source } from "../../inspect/source.ts";
+import { type HostGate, requestedPause } from "./host-gate.ts";
+
+const mostRetries = 2;
+
+/** A source that asks again when a server says "later". The gate does the waiting. */
+export function retrying(source: Source, gate: HostGate): Source {
+  return {
+    async read(url, request) {
+      for (let retries = 0; ; retries++) {
+        const read = await source.read(url, request);
+        const isPutOff = requestedPause(read.response, Date.now()) !== undefined;
+        if (!isPutOff || retries === mostRetries || gate.refuses(new URL(read.url).host)) return read;
+      }
+    },
+  };
+}
