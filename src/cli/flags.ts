@@ -34,6 +34,20 @@ export function moment(value: string): Date {
   return new Date(time);
 }
 
+const unitsInSeconds = { seconds: 1, minutes: 60, hours: 3600, days: 86_400, weeks: 604_800 };
+
+/** `90s`, `30m`, `12h`, `7d` or `2 weeks`, in milliseconds. */
+export function duration(value: string): number {
+  if (value === "0") return 0;
+  const [, amount, unit] = /^(\d{1,5}(?:\.\d+)?) ?([a-z]+)$/.exec(value.trim().toLowerCase()) ?? [];
+  const seconds = Object.entries(unitsInSeconds).find(([name]) => unit && name.startsWith(unit))?.[1];
+  if (!seconds) throw new InvalidArgumentError("Give a number and a unit, such as 90s, 30m, 12h, 7d or 2w.");
+  return Math.round(Number(amount) * seconds * 1000);
+}
+
+export const dbFlag = (): Option =>
+  new Option("--db <file|postgres-url>", "the index").env("DOORPLATE_DB").default("doorplate.db");
+
 export function formatName(value: string): FormatName {
   const name = formatNames.find((known) => known === value) ?? formatNamedBy(value)?.name;
   if (!name) throw new InvalidArgumentError(`The formats are ${formatNames.join(", ")}.`);

@@ -33,6 +33,8 @@ export interface SiteFilter {
   code?: string;
   /** security.txt expires within this many days, and has not yet. */
   expiresWithin?: number;
+  /** security.txt has expired, or has not. */
+  expired?: boolean;
   /** Inclusive. */
   expiresAfter?: Date;
   /** Exclusive. */
@@ -48,6 +50,7 @@ export interface SiteSummary {
   domain: string;
   /** The organisation, as the site names it. */
   name: string | null;
+  description: string | null;
   valid: boolean;
   /** The last crawl could not reach a file, so an earlier reading stands in for it. */
   stale: boolean;
@@ -100,7 +103,6 @@ export interface Claim {
 }
 
 export interface SiteDetail extends SiteSummary {
-  description: string | null;
   country: string | null;
   firstSeenAt: string;
   /** `text` is the content of security.txt and contributing.txt. */
@@ -122,7 +124,8 @@ export interface SiteDetail extends SiteSummary {
 }
 
 /** `edited` is any other change to a file's values. A site's first crawl records no change. */
-export type ChangeKind = "appeared" | "vanished" | "contact_changed" | "key_changed" | "expired" | "edited";
+export type ChangeKind =
+  "appeared" | "vanished" | "contact_changed" | "key_changed" | "expired" | "validity_changed" | "edited";
 
 export interface Change {
   id: string;
@@ -132,7 +135,7 @@ export interface Change {
   at: string;
   /** One sentence of plain text. */
   summary: string;
-  /** The contacts or keys; empty for other kinds. */
+  /** The contacts, keys or status; empty for other kinds. */
   before: string[];
   after: string[];
 }
@@ -217,8 +220,8 @@ export interface IndexedCollection {
   description: string | null;
   license: string | null;
   publisher: string | null;
-  /** Of one of its first items. */
-  thumbnailUrl: string | null;
+  /** Of up to three of its first items. */
+  thumbnailUrls: string[];
   itemCount: number;
   checkedAt: string;
   /** The last crawl could not read all of it. */

@@ -34,6 +34,8 @@ export interface KnownCollection {
   syncedAt: Date | undefined;
   /** The same, for the last read of every item. */
   fullySyncedAt: Date | undefined;
+  /** What that last read gave to `finish`. */
+  validator: string | undefined;
 }
 
 /** What a recrawl needs to know. */
@@ -57,7 +59,7 @@ export interface CollectionWriter {
   /** Adds or updates items, in one transaction for every few hundred. */
   add(items: readonly CollectionItem[]): Promise<void>;
   /** `full`: items that were not added are deleted. `changes`: they stay. `failed`: they stay, marked stale. */
-  finish(read: "full" | "changes" | "failed"): Promise<void>;
+  finish(read: "full" | "changes" | "failed", validator?: string): Promise<void>;
 }
 
 export interface Registration {
