@@ -1,10 +1,12 @@
 // Builds dist/. With arguments, only the steps named: npm run build -- cli
+import { buildApp } from "./build/app.ts";
 import { buildCli } from "./build/cli.ts";
 import { buildLibrary } from "./build/library.ts";
 import { buildSchemas } from "./build/schemas.ts";
 import { buildViewer } from "./build/viewer.ts";
 
 const steps: Record<string, () => void | Promise<void>> = {
+  app: buildApp,
   cli: buildCli,
   library: buildLibrary,
   schemas: buildSchemas,

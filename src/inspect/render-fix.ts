@@ -6,7 +6,8 @@ import { count } from "../findings/wording.ts";
 import type { FixedContent } from "./fix.ts";
 
 const mostChangesShown = 100;
-const renewable = new Set(["no_expire", "expired", "expires_soon", "invalid_expiry", "multi_expire"]);
+/** The findings that renewing a security.txt may clear. */
+export const renewable = new Set(["no_expire", "expired", "expires_soon", "invalid_expiry", "multi_expire"]);
 
 /** What was mended or, with `dryRun`, would be; then what remains. */
 export function renderFix(

@@ -1,0 +1,88 @@
+import type { FunctionComponent, JSX } from "preact";
+import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
+import { messageOf } from "../../src/findings/error.ts";
+import { Mark } from "../shared/mark.tsx";
+import { Empty, Failure, Loading } from "../shared/states.tsx";
+import { CheckPage } from "./check/page.tsx";
+import { useTitle } from "./masthead.tsx";
+import { href, type Route, useRoute } from "./route.ts";
+import { useAsync } from "./use-async.ts";
+
+type Page = FunctionComponent<{ route: Route }>;
+
+/** Only Check is part of the first download. */
+const sections: { name: string; label: string; load(): Promise<Page> }[] = [
+  { name: "check", label: "Check", load: async () => CheckPage },
+];
+
+function NotFound(): JSX.Element {
+  useTitle("No such page");
+  return (
+    <Empty title="There is no such page" heading="h1">
+      <a href={href("check")}>Go to the first page</a>
+    </Empty>
+  );
+}
+
+function Broken({ cause }: { cause: string }): JSX.Element {
+  return (
+    <Failure title="This page could not be shown" heading="h1">
+      <p>{cause}</p>
+      <button type="button" class="button" onClick={() => location.reload()}>
+        Reload
+      </button>
+    </Failure>
+  );
+}
+
+function Section({ route, load }: { route: Route; load(): Promise<Page> }): JSX.Element {
+  const { value: Loaded, error } = useAsync(load, []);
+  const [crash] = useErrorBoundary();
+  if (error) return <Broken cause="Its code did not arrive. You may be offline, or the app has been updated." />;
+  if (crash) return <Broken cause={messageOf(crash)} />;
+  return Loaded ? <Loaded route={route} /> : <Loading>Loading…</Loading>;
+}
+
+export function App(): JSX.Element {
+  const route = useRoute();
+  const main = useRef<HTMLElement>(null);
+  const page = `${route.section}/${route.id}`;
+  const shownPage = useRef(page);
+  useEffect(() => {
+    if (shownPage.current === page) return;
+    shownPage.current = page;
+    scrollTo(0, 0);
+    main.current?.focus({ preventScroll: true });
+  }, [page]);
+
+  const section = sections.find(({ name }) => name === route.section);
+  return (
+    <>
+      <header class="door top">
+        {/* A button, since a link to a fragment would be taken for a route. */}
+        <button type="button" class="skip-link button primary" onClick={() => main.current?.focus()}>
+          Skip to the content
+        </button>
+        <div class="wrap">
+          <a class="wordmark" href="#/">
+            <Mark /> doorplate
+          </a>
+          <nav class="tabs" aria-label="Pages">
+            {sections.map(({ name, label }) => (
+              <a key={name} href={href(name)} aria-current={name === route.section ? "page" : undefined}>
+                {label}
+              </a>
+            ))}
+          </nav>
+        </div>
+      </header>
+      <main ref={main} tabIndex={-1}>
+        {section ? <Section key={page} route={route} load={section.load} /> : <NotFound />}
+      </main>
+      <footer class="wrap">
+        <p>No cookies and no trackers. What you paste or create stays in this browser.</p>
+        <a href="licenses.txt">Licences</a>
+      </footer>
+    </>
+  );
+}

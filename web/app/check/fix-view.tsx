@@ -1,0 +1,119 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { documentReport } from "../../../src/findings/document.ts";
+import { printable } from "../../../src/findings/printable.ts";
+import type { DocumentReport } from "../../../src/findings/report.ts";
+import { grouped } from "../../../src/findings/wording.ts";
+import { baseName } from "../../../src/formats/formats.ts";
+import { type FixedContent, fixContent } from "../../../src/inspect/fix.ts";
+import { renewable } from "../../../src/inspect/render-fix.ts";
+import { Notice } from "../../shared/states.tsx";
+import { Awaited } from "../awaited.tsx";
+import { FindingNote } from "../files/finding-note.tsx";
+import { fileNameOf } from "../files/formats.ts";
+import { CopyButton, DownloadButton } from "../files/take-away.tsx";
+import { useAsync } from "../use-async.ts";
+import { Diff } from "./diff.tsx";
+
+const mostChangesShown = 30;
+
+export interface FixViewProps {
+  report: DocumentReport;
+  content: Uint8Array | string;
+  /** Puts the mended text in the editor, where there is one. */
+  apply?: (text: string) => void;
+}
+
+/** A signed file that needs mending comes back without its signature: its owner's key is not for a web page. */
+async function mend({ report, content }: FixViewProps, renew: boolean): Promise<FixedContent & { unsigned?: true }> {
+  const options = { now: new Date(), format: report.format, location: report.location, renew };
+  const fixed = await fixContent(content, options);
+  if (!fixed.skipped || !report.signature) return fixed;
+  const { unwrapSigned } = await import("../../../src/formats/security-txt/unwrap.ts");
+  const bare = await fixContent(unwrapSigned(fixed.original).text, options);
+  // The line numbers are those of the text without its signature.
+  const changes = [{ description: "Removed the signature." }, ...bare.changes].map((each) => ({ ...each, line: null }));
+  return { ...bare, changes, original: fixed.original, unsigned: true };
+}
+
+function fileName({ format, location }: DocumentReport): string {
+  const name = baseName(location.replace(/[?#].*/, ""));
+  return /\.(?:txt|json)$/i.test(name) ? name : fileNameOf(format);
+}
+
+function Changes({ changes }: Pick<FixedContent, "changes">): JSX.Element {
+  return (
+    <ul class="sheet-part changes">
+      {changes.slice(0, mostChangesShown).map(({ line, description }) => (
+        <li>
+          {line !== null && <span class="soft">Line {line}: </span>}
+          {printable(description)}
+        </li>
+      ))}
+      {changes.length > mostChangesShown && <li>And {grouped(changes.length - mostChangesShown)} more.</li>}
+    </ul>
+  );
+}
+
+function Remaining({ fixed }: { fixed: FixedContent }): JSX.Element | null {
+  const findings = documentReport(fixed.document).findings.filter(({ severity }) => severity !== "note");
+  if (findings.length === 0) return null;
+  return (
+    <div class="general">
+      <p class="eyebrow">Left for you to decide</p>
+      {findings.map((finding) => (
+        <FindingNote finding={finding} />
+      ))}
+    </div>
+  );
+}
+
+/** What the fixer would change, as a diff, and what it must leave to the file's owner. */
+export function FixView(props: FixViewProps): JSX.Element {
+  const { report, content, apply } = props;
+  const [renew, setRenew] = useState(false);
+  const result = useAsync(() => mend(props, renew), [content, report.format, renew]);
+  return (
+    <>
+      {report.findings.some(({ code }) => renewable.has(code)) && (
+        <label class="sheet-part choice">
+          <input type="checkbox" checked={renew} onChange={({ currentTarget }) => setRenew(currentTarget.checked)} />
+          The details are still right: set Expires six months ahead
+        </label>
+      )}
+      <Awaited result={result} what="the fix">
+        {(fixed) => (
+          <>
+            {fixed.changes.length === 0 ? (
+              <p class="sheet-part soft">
+                Nothing in the text has one right answer, and doorplate does not guess. Each finding says what to do.
+              </p>
+            ) : (
+              <>
+                <Diff before={fixed.original} after={fixed.text} />
+                <Changes changes={fixed.changes} />
+                <div class="sheet-part stack">
+                  {fixed.unsigned && (
+                    <Notice tone="warn">
+                      Any change breaks the signature. Sign the new file with <code>doorplate sign security.txt</code>.
+                    </Notice>
+                  )}
+                  <div class="row">
+                    <DownloadButton name={fileName(report)} text={fixed.text} />
+                    <CopyButton text={fixed.text}>Copy</CopyButton>
+                    {apply && (
+                      <button type="button" class="button" onClick={() => apply(fixed.text)}>
+                        Apply to the text
+                      </button>
+                    )}
+                  </div>
+                </div>
+              </>
+            )}
+            <Remaining fixed={fixed} />
+          </>
+        )}
+      </Awaited>
+    </>
+  );
+}

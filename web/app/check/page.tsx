@@ -1,0 +1,98 @@
+import "./check.css";
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { messageOf } from "../../../src/findings/error.ts";
+import { shorten } from "../../../src/findings/wording.ts";
+import { parseSiteAddress } from "../../../src/syntax/site-address.ts";
+import { bytesOf, DropTarget } from "../files/open-file.tsx";
+import { useTitle } from "../masthead.tsx";
+import { go, href, type Route } from "../route.ts";
+import { useKept } from "../use-kept.ts";
+import { Editor } from "./editor.tsx";
+import { type Pasted, pastedFrom } from "./pasted.ts";
+import { SiteReport } from "./site-report.tsx";
+
+function Entrance({ target, check }: { target: string; check(target: string): void }): JSX.Element {
+  const [typed, setTyped] = useState(target);
+  const [isRefused, setRefused] = useState(false);
+  useEffect(() => setTyped(target), [target]);
+  const host = parseSiteAddress(typed)?.hostname;
+  return (
+    <div class="door">
+      <div class={`wrap entrance ${target ? "brief" : ""}`}>
+        <div class="stack">
+          <h1>What does your domain say about itself?</h1>
+          {!target && (
+            <p class="lede soft">
+              Check its security.txt and three more files that tell the world whom to ask. See each fault at its line,
+              and take the fix with you.
+            </p>
+          )}
+          <form
+            class="ask"
+            onSubmit={(event) => {
+              event.preventDefault();
+              setRefused(!host);
+              if (host) check(typed.trim());
+            }}
+          >
+            <input
+              class="input"
+              aria-label="Domain or URL"
+              aria-invalid={isRefused && !host}
+              placeholder="example.org"
+              inputMode="url"
+              autocapitalize="off"
+              spellcheck={false}
+              value={typed}
+              onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+            />
+            <button type="submit" class="button primary">
+              Check
+            </button>
+          </form>
+          {isRefused && !host && <p role="alert">Type a domain, such as example.org, or the URL of a file.</p>}
+        </div>
+        <div class="door-panel" aria-hidden="true">
+          <span class="plate">{shorten(host ?? "your domain", 40)}</span>
+        </div>
+      </div>
+    </div>
+  );
+}
+
+export function CheckPage({ route }: { route: Route }): JSX.Element {
+  const target = route.query.get("target")?.trim() ?? "";
+  const [round, setRound] = useState(0);
+  const [pasted, setPasted] = useKept<Pasted>("pasted", { text: "" });
+  const [refusal, setRefusal] = useState<string>();
+  useTitle(target || "Check");
+
+  const check = (wanted: string): void => {
+    if (wanted === target) setRound(round + 1);
+    else go(href("check", { target: wanted }));
+  };
+  const change = (next: Pasted): void => {
+    setRefusal(undefined);
+    setPasted(next);
+  };
+  const refuse = (error: unknown): void => setRefusal(messageOf(error));
+  const open = ([file]: File[]): void => {
+    if (target) go(href("check"));
+    if (file) pastedFrom(file).then(change, refuse);
+  };
+  const openKey = ([file]: File[]): void => {
+    if (file) bytesOf(file).then((key) => change({ ...pasted, key }), refuse);
+  };
+  return (
+    <>
+      <Entrance target={target} check={check} />
+      {target ? (
+        <SiteReport key={`${round} ${target}`} target={target} />
+      ) : (
+        <Editor pasted={pasted} change={change} open={open} openKey={openKey} refusal={refusal} />
+      )}
+      <DropTarget take={open}>Drop the file to check it</DropTarget>
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import { documentReport } from "../../../src/findings/document.ts";
+import { DoorplateError } from "../../../src/findings/error.ts";
+import { defaultLimits } from "../../../src/findings/limits.ts";
+import type { DocumentReport, FormatName } from "../../../src/findings/report.ts";
+import { detectFormat, inspectContent } from "../../../src/inspect/content.ts";
+import { decodeText } from "../../../src/syntax/decode.ts";
+import { guessCharset } from "../../../src/syntax/guess-charset.ts";
+import { bytesOf } from "../files/open-file.tsx";
+
+/** What is in the editor. */
+export interface Pasted {
+  text: string;
+  name?: string;
+  /** An opened file as it was saved, until it is edited: a text area loses the encoding and the line ends. */
+  bytes?: Uint8Array;
+  /** Set for a file that would make a text area crawl. Its `text` is left empty. */
+  isTooLargeToEdit?: boolean;
+  /** Unless chosen, the name decides, then the content. */
+  format?: FormatName;
+  /** The signer's public key. */
+  key?: Uint8Array;
+}
+
+export const sample = `# How to reach the security team of Example Museum
+Contact: security@example.org
+Contact: https://example.org/report
+Expires: Thu, 31 Dec 2020 18:37:07 -0800
+Preferred-Languages: en; nl
+Acknowledgements: https://example.org/thanks
+`;
+
+export async function pastedFrom(file: File): Promise<Pasted> {
+  const bytes = await bytesOf(file);
+  if (bytes.length > defaultLimits.textBytes) return { text: "", name: file.name, bytes, isTooLargeToEdit: true };
+  return { text: decodeText(bytes, await guessCharset(bytes)).text, name: file.name, bytes };
+}
+
+export async function checkPasted(pasted: Pasted): Promise<(DocumentReport & { text?: string }) | undefined> {
+  const { text, bytes, name: location = "", key } = pasted;
+  if (!bytes && text.trim() === "") return undefined;
+  const content = bytes ?? new TextEncoder().encode(text);
+  const format =
+    pasted.format ??
+    (await detectFormat(content, location).then(
+      ({ name }) => name,
+      (error: unknown) => {
+        if (!(error instanceof DoorplateError)) throw error;
+        throw new DoorplateError("Its content does not show which format this is. Choose one under “Check as”.");
+      },
+    ));
+  const document = await inspectContent(content, { now: new Date(), format, location, keys: key && [key] });
+  return { ...documentReport(document), text: document.text };
+}

@@ -1,0 +1,75 @@
+import type { JSX } from "preact";
+import { printable } from "../../../src/findings/printable.ts";
+import type { DocumentReport, Redirect, SignatureReport } from "../../../src/findings/report.ts";
+import { Icon } from "../../shared/icon.tsx";
+import { day } from "../dates.ts";
+
+const signatureLooks = {
+  verified: { label: "Verified", tone: "good", icon: "valid" },
+  bad: { label: "Bad signature", tone: "bad", icon: "error" },
+  unverified: { label: "Signed, not verified", tone: "warn", icon: "warning" },
+} as const;
+
+function Signature({ signature }: { signature: SignatureReport }): JSX.Element {
+  const { status, fingerprint, issuer, keySource, keyState, signedAt } = signature;
+  const { label, tone, icon } = signatureLooks[status];
+  const key = fingerprint ?? issuer;
+  return (
+    <>
+      <p class="row">
+        <span class={`chip ${tone}`}>
+          <Icon name={icon} />
+          {label}
+        </span>
+        {keyState && keyState !== "current" && <span class="chip bad">The key is {keyState}</span>}
+        {key && <code>{key.replace(/.{4}(?!$)/g, "$& ")}</code>}
+      </p>
+      {keySource && (
+        <p class="soft">
+          {signedAt && `Signed on ${day(signedAt)}. `}
+          {keySource === "supplied" ? "Checked with the key that you gave." : `Key from ${printable(keySource)}`}
+        </p>
+      )}
+    </>
+  );
+}
+
+function Redirects({ redirects }: { redirects: Redirect[] }): JSX.Element {
+  return (
+    <ol class="bare hops">
+      <li>
+        <code>{printable(redirects[0]?.from ?? "")}</code>
+      </li>
+      {redirects.map(({ to, status }) => (
+        <li>
+          <span class="hop">{status} →</span> <code>{printable(to)}</code>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** How a file was reached, and who signed it. */
+export function Provenance({ report }: { report: DocumentReport }): JSX.Element | null {
+  const { format, status, redirects, signature } = report;
+  const canBeSigned = format === "security.txt" && (status === "valid" || status === "invalid");
+  if (!canBeSigned && !redirects?.length) return null;
+  return (
+    <dl class="facts provenance">
+      {redirects?.length ? (
+        <div>
+          <dt>Redirects</dt>
+          <dd>
+            <Redirects redirects={redirects} />
+          </dd>
+        </div>
+      ) : null}
+      {canBeSigned && (
+        <div>
+          <dt>Signature</dt>
+          <dd>{signature ? <Signature signature={signature} /> : "Not signed"}</dd>
+        </div>
+      )}
+    </dl>
+  );
+}

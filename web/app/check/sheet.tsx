@@ -1,0 +1,68 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
+import { printable } from "../../../src/findings/printable.ts";
+import type { DocumentReport } from "../../../src/findings/report.ts";
+import { count } from "../../../src/findings/wording.ts";
+import { Awaited } from "../awaited.tsx";
+import { Listing } from "../files/listing.tsx";
+import { StatusChip, tally } from "../files/status.tsx";
+import { useAsync } from "../use-async.ts";
+import type { FixViewProps } from "./fix-view.tsx";
+import { Provenance } from "./provenance.tsx";
+
+interface SheetProps extends Pick<FixViewProps, "apply"> {
+  title: string;
+  report: DocumentReport & { text?: string };
+  /** The file as it was saved, where we have that: the fix then mends its encoding too. */
+  bytes?: Uint8Array;
+  children?: ComponentChildren;
+}
+
+function LazyFix(props: FixViewProps): JSX.Element {
+  const module = useAsync(() => import("./fix-view.tsx"), []);
+  return (
+    <Awaited result={module} what="the fix">
+      {({ FixView }) => <FixView {...props} />}
+    </Awaited>
+  );
+}
+
+/** One checked document: its verdict, where it came from, and its text with the findings or with the fix. */
+export function Sheet({ title, report, bytes, apply, children }: SheetProps): JSX.Element {
+  const { text, findings, omitted = {} } = report;
+  const [wantsFix, setWantsFix] = useState(false);
+  const canFix = Boolean(text) && findings.length > 0;
+  const showsFix = wantsFix && canFix;
+  const unlisted = Object.values(omitted).reduce((sum, more) => sum + more, 0);
+  const applyAndReturn = (fixed: string): void => {
+    apply?.(fixed);
+    setWantsFix(false);
+  };
+  return (
+    <article class="sheet">
+      <header>
+        <div>
+          <h3>{printable(title)}</h3>
+          <p class="row" role="status">
+            <StatusChip status={report.status} /> <span class="soft">{tally([report])}</span>
+          </p>
+        </div>
+        {canFix && (
+          <button type="button" class={showsFix ? "button" : "button primary"} onClick={() => setWantsFix(!showsFix)}>
+            {showsFix ? "Show the findings" : "Show the fix"}
+          </button>
+        )}
+      </header>
+      {showsFix ? (
+        <LazyFix report={report} content={bytes ?? text ?? ""} apply={apply && applyAndReturn} />
+      ) : (
+        <>
+          <Provenance report={report} />
+          {children}
+          <Listing text={text} findings={findings} />
+          {unlisted > 0 && <p class="sheet-part soft">And {count(unlisted, "more finding")} of the same kinds.</p>}
+        </>
+      )}
+    </article>
+  );
+}

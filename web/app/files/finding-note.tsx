@@ -1,0 +1,31 @@
+import type { JSX } from "preact";
+import { printable } from "../../../src/findings/printable.ts";
+import type { Finding } from "../../../src/findings/report.ts";
+import { Icon } from "../../shared/icon.tsx";
+import { SafeLink } from "../../shared/safe-link.tsx";
+import { severityLooks } from "./status.tsx";
+
+function clauseUrl(reference: string): string | undefined {
+  const [, rfc, section] = /^RFC (\d+)(?: §([\d.]*\d))?/.exec(reference) ?? [];
+  return rfc && `https://www.rfc-editor.org/rfc/rfc${rfc}${section ? `#section-${section}` : ""}`;
+}
+
+/** What is wrong, what to do about it, and the clause that says so. */
+export function FindingNote({ finding }: { finding: Finding }): JSX.Element {
+  const { label, tone, icon } = severityLooks[finding.severity];
+  return (
+    <div class={`finding ${tone}`}>
+      <Icon name={icon} />
+      <div>
+        <p>
+          <b>{label}</b> {printable(finding.message)}
+        </p>
+        <p class="remedy">{printable(finding.help)}</p>
+      </div>
+      <p class="clause">
+        <SafeLink href={clauseUrl(finding.reference)}>{finding.reference}</SafeLink>
+        <code>{finding.code}</code>
+      </p>
+    </div>
+  );
+}

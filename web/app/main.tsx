@@ -1,0 +1,6 @@
+import "../shared/styles.css";
+import "./app.css";
+import { render } from "preact";
+import { App } from "./app.tsx";
+
+render(<App />, document.getElementById("app") as HTMLElement);
