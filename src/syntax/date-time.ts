@@ -1,9 +1,14 @@
+import { codeAt } from "./lines.ts";
+
 export const dayInMs = 86_400_000;
 
 const dateTimeShape = /^\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d(?:\.\d+)?(?:[Zz]|[+-]\d\d:\d\d)$/;
 const dateShape = /^\d{4}-\d\d-\d\d$/;
 
-const twoDigits = (text: string, at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+/** From 1 March of the year -400 to 1 January 1970. */
+const daysToEpoch = 865_565;
+
+const twoDigits = (text: string, at: number): number => (codeAt(text, at) - 48) * 10 + codeAt(text, at + 1) - 48;
 
 export function daysInMonth(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
@@ -16,8 +21,11 @@ function startOfDay(text: string): number | undefined {
   const month = twoDigits(text, 5);
   const day = twoDigits(text, 8);
   if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return undefined;
-  // Date.UTC reads the years 0 to 99 as 19xx; the calendar repeats every 400 years.
-  return Date.UTC(year + 400, month - 1, day) - 146_097 * dayInMs;
+  // Date.UTC is slow, and reads the years 0 to 99 as 19xx. Years that start in March end in their leap day.
+  const years = year + 400 - (month < 3 ? 1 : 0);
+  const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
+  const dayOfYear = (((153 * ((month + 9) % 12) + 2) / 5) | 0) + day - 1;
+  return (years * 365 + leapDays + dayOfYear - daysToEpoch) * dayInMs;
 }
 
 /** An RFC 3339 `full-date`, as milliseconds since the epoch. */
@@ -34,7 +42,7 @@ export function parseDateTime(text: string): number | undefined {
 
   let zoneStart = text.length - 1;
   let offsetMinutes = 0;
-  if (text.charCodeAt(zoneStart) <= 57) {
+  if (codeAt(text, zoneStart) <= 57) {
     zoneStart = text.length - 6;
     const offsetHour = twoDigits(text, zoneStart + 1);
     const offsetMinute = twoDigits(text, zoneStart + 4);
@@ -45,8 +53,7 @@ export function parseDateTime(text: string): number | undefined {
   let time = midnight + ((hour * 60 + minute - offsetMinutes) * 60 + second) * 1000;
   // A leap second is 23:59:60 UTC on a month's last day, so it adds up to midnight on a first.
   if (second === 60 && (time % dayInMs !== 0 || new Date(time).getUTCDate() !== 1)) return undefined;
-  for (let at = 20, unit = 100; at < zoneStart && unit >= 1; at++, unit /= 10)
-    time += (text.charCodeAt(at) - 48) * unit;
+  for (let at = 20, unit = 100; at < zoneStart && unit >= 1; at++, unit /= 10) time += (codeAt(text, at) - 48) * unit;
   return time;
 }
 

@@ -4,19 +4,27 @@
  */
 export const lineBreaks = /\r{0,2}\n|\r/g;
 
+const { charCodeAt } = String.prototype;
+
+/**
+ * `text.charCodeAt(index)` for hot loops: V8 looks the method up anew once it has met five kinds of string.
+ * Keep the index within the text, since one read past the end slows every caller for good.
+ */
+export const codeAt = (text: string, index: number): number => charCodeAt.call(text, index);
+
 export const isBlank = (code: number): boolean => code === 0x20 || code === 0x09;
 
 /** The index of the first character from `start` that is no space or tab, or `end`. */
 export function skipBlanks(text: string, start: number, end: number): number {
   let index = start;
-  while (index < end && isBlank(text.charCodeAt(index))) index++;
+  while (index < end && isBlank(codeAt(text, index))) index++;
   return index;
 }
 
 /** `end`, moved back over spaces and tabs. A regular expression would take quadratic time for this. */
 export function endWithoutBlanks(text: string, start: number, end: number): number {
   let index = end;
-  while (index > start && isBlank(text.charCodeAt(index - 1))) index--;
+  while (index > start && isBlank(codeAt(text, index - 1))) index--;
   return index;
 }
 

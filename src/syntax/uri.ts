@@ -20,8 +20,8 @@ const mailLocalPart =
 
 /** The scheme in lower case. The `example.org` of `example.org:8443/a` is a host, whatever the grammar says. */
 export function schemeOf(value: string): string | undefined {
-  if (value.charCodeAt(5) === 0x3a && value.startsWith("https")) return "https";
-  if (value.charCodeAt(6) === 0x3a && value.startsWith("mailto")) return "mailto";
+  if (value.startsWith("https:")) return "https";
+  if (value.startsWith("mailto:")) return "mailto";
   if (!value.includes(":")) return undefined;
   const scheme = schemePrefix.exec(value)?.[1];
   return scheme?.includes(".") && /^\d/.test(value.slice(scheme.length + 1)) ? undefined : scheme?.toLowerCase();

@@ -126,7 +126,8 @@ function readRest(cursor: LineCursor, envelope: Envelope): void {
 
 /** Finds the frame in a text whose lines end in LF or CRLF. */
 export function findEnvelope(text: string): Envelope | undefined {
-  if (!text.includes(signedMessageMarker)) return undefined;
+  // A search stops at each place that has its first character, and G is rarer than a dash.
+  if (!text.includes("GP SIGNED MESSAGE")) return undefined;
   const cursor = new LineCursor(text);
   while (cursor.advance()?.trimStart() !== signedMessageMarker) if (cursor.line === undefined) return undefined;
   const envelope: Envelope = {

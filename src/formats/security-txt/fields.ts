@@ -2,22 +2,23 @@ import { nearest } from "../../syntax/nearest.ts";
 
 /** The IANA registry of 2026-03-07: each field's key in parsed data, its name, and its clause. */
 export const registeredFields = {
-  contact: { name: "Contact", clause: "RFC 9116 §2.5.3" },
-  expires: { name: "Expires", clause: "RFC 9116 §2.5.5" },
-  encryption: { name: "Encryption", clause: "RFC 9116 §2.5.4" },
-  acknowledgments: { name: "Acknowledgments", clause: "RFC 9116 §2.5.1" },
-  canonical: { name: "Canonical", clause: "RFC 9116 §2.5.2" },
-  policy: { name: "Policy", clause: "RFC 9116 §2.5.7" },
-  hiring: { name: "Hiring", clause: "RFC 9116 §2.5.6" },
-  preferredLanguages: { name: "Preferred-Languages", clause: "RFC 9116 §2.5.8" },
-  csaf: { name: "CSAF", clause: "CSAF 2.0 §7.1.8" },
-  bugBounty: { name: "Bug-Bounty", clause: "IANA security.txt Fields" },
+  contact: { key: "contact", name: "Contact", clause: "RFC 9116 §2.5.3" },
+  expires: { key: "expires", name: "Expires", clause: "RFC 9116 §2.5.5" },
+  encryption: { key: "encryption", name: "Encryption", clause: "RFC 9116 §2.5.4" },
+  acknowledgments: { key: "acknowledgments", name: "Acknowledgments", clause: "RFC 9116 §2.5.1" },
+  canonical: { key: "canonical", name: "Canonical", clause: "RFC 9116 §2.5.2" },
+  policy: { key: "policy", name: "Policy", clause: "RFC 9116 §2.5.7" },
+  hiring: { key: "hiring", name: "Hiring", clause: "RFC 9116 §2.5.6" },
+  preferredLanguages: { key: "preferredLanguages", name: "Preferred-Languages", clause: "RFC 9116 §2.5.8" },
+  csaf: { key: "csaf", name: "CSAF", clause: "CSAF 2.0 §7.1.8" },
+  bugBounty: { key: "bugBounty", name: "Bug-Bounty", clause: "IANA security.txt Fields" },
 } as const;
 
 export type FieldKey = keyof typeof registeredFields;
+export type RegisteredField = (typeof registeredFields)[FieldKey];
 
 const keysByName = new Map<string, FieldKey>(
-  Object.entries(registeredFields).map(([key, { name }]) => [name.toLowerCase(), key as FieldKey]),
+  Object.values(registeredFields).map(({ key, name }) => [name.toLowerCase(), key]),
 );
 
 export const fieldKeyOf = (name: string): FieldKey | undefined => keysByName.get(name.toLowerCase());

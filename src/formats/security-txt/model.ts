@@ -53,6 +53,11 @@ export const Trait = {
   /** It is known where the file is served from. */
   served: 1 << 10,
   malformedLink: 1 << 11,
+  /** No Contact, or no Expires. */
+  missingField: 1 << 12,
+  malformedExpiry: 1 << 13,
+  /** Preferred-Languages holds more than the commonest tags. */
+  unusualLanguage: 1 << 14,
 } as const;
 
 export interface SecurityTxtFile {

@@ -1,9 +1,9 @@
 import { parseDateTime } from "../../syntax/date-time.ts";
 import { type Decoded, decodeText } from "../../syntax/decode.ts";
-import { endWithoutBlanks, lineBreaks, positionAt } from "../../syntax/lines.ts";
+import { codeAt, endWithoutBlanks, lineBreaks, positionAt } from "../../syntax/lines.ts";
 import { findUriFault, ordinaryAddress, ordinaryOrigin, ordinaryPath } from "../../syntax/uri.ts";
 import { findEnvelope } from "./envelope.ts";
-import { type FieldKey, fieldKeyOf, holdsUri, registeredFields } from "./fields.ts";
+import { type FieldKey, fieldKeyOf, holdsUri, type RegisteredField, registeredFields } from "./fields.ts";
 import { type Field, type FlawKind, type SecurityTxtFile, Trait } from "./model.ts";
 
 const lineFeed = 0x0a;
@@ -12,10 +12,13 @@ const space = 0x20;
 const hash = 0x23;
 
 const none: readonly Field[] = [];
+const plainAscii = /^[\t\n\r -~]*$/;
 const fieldName = /^[!-9;-~]+$/;
 const bareUri = /^(?:https?:\/\/|mailto:\S|tel:[+\d])/i;
 const keyBlockStart = /-----BEGIN PGP (?:PUBLIC|PRIVATE) KEY BLOCK-----/;
 export const keyBlockLine = /^\s*(?:[A-Za-z\d+/=]*|(?:Version|Comment|Charset):.*|-----END PGP [A-Z ]+-----)\s*$/;
+
+const commonLanguage = "(?:en|de|nl|fr|es|it|pt|pl|cs|sv|da|fi|no|ru|ja|zh)";
 
 /** A line that needs no second look: most lines are one, and a single match checks all of it. */
 const usualLine = new RegExp(
@@ -24,25 +27,25 @@ const usualLine = new RegExp(
     `(?:Contact|Policy|Encryption|Hiring|Acknowledgments): (?:${ordinaryOrigin}(?!/\\.)${ordinaryPath}|mailto:${ordinaryAddress})`,
     `Canonical: ${ordinaryOrigin}${ordinaryPath}`,
     "Expires: [!-~]+",
-    "Preferred-Languages: [a-z](?:[a-z, ]*[a-z])?",
+    `Preferred-Languages: ${commonLanguage}(?:, ?${commonLanguage}){0,9}`,
   ].join("|")})(?:\\r?\\n|$)`,
   "y",
 );
 
 /** The field of a usual line, told by its first two letters. */
-function usualKey(text: string, at: number): FieldKey {
-  const second = text.charCodeAt(at + 1);
-  switch (text.charCodeAt(at)) {
+function usualField(text: string, at: number): RegisteredField {
+  const second = codeAt(text, at + 1);
+  switch (codeAt(text, at)) {
     case 0x43:
-      return second === 0x6f ? "contact" : "canonical";
+      return second === 0x6f ? registeredFields.contact : registeredFields.canonical;
     case 0x45:
-      return second === 0x78 ? "expires" : "encryption";
+      return second === 0x78 ? registeredFields.expires : registeredFields.encryption;
     case 0x50:
-      return second === 0x6f ? "policy" : "preferredLanguages";
+      return second === 0x6f ? registeredFields.policy : registeredFields.preferredLanguages;
     case 0x41:
-      return "acknowledgments";
+      return registeredFields.acknowledgments;
     default:
-      return "hiring";
+      return registeredFields.hiring;
   }
 }
 
@@ -54,14 +57,16 @@ function addField(file: SecurityTxtFile, field: Field, key: FieldKey): void {
     (siblings as Field[]).push(field);
     if (key !== "contact") file.traits |= Trait.repeatedField;
   }
-  if (key === "expires") file.expiryTimes.push(parseDateTime(field.value));
+  if (key !== "expires") return;
+  const time = parseDateTime(field.value);
+  if (time === undefined) file.traits |= Trait.malformedExpiry;
+  file.expiryTimes.push(time);
 }
 
 function addUsualField(file: SecurityTxtFile, text: string, start: number, next: number, line: number): void {
-  const key = usualKey(text, start);
-  const { name } = registeredFields[key];
-  let end = text.charCodeAt(next - 1) === lineFeed ? next - 1 : next;
-  if (text.charCodeAt(end - 1) === carriageReturn) end--;
+  const { key, name } = usualField(text, start);
+  let end = codeAt(text, next - 1) === lineFeed ? next - 1 : next;
+  if (codeAt(text, end - 1) === carriageReturn) end--;
   const value = text.slice(start + name.length + 2, end);
   addField(
     file,
@@ -78,6 +83,7 @@ function addOtherField(file: SecurityTxtFile, field: Field): void {
     return;
   }
   if (key === "csaf" || key === "bugBounty") file.traits |= Trait.laterField;
+  if (key === "preferredLanguages") file.traits |= Trait.unusualLanguage;
   if (holdsUri(key)) {
     field.uriFault = findUriFault(field.value);
     file.traits |= field.uriFault ? Trait.malformedLink : Trait.unusualLink;
@@ -96,7 +102,7 @@ function readIrregularLine(file: SecurityTxtFile, content: string, line: number,
   const colon = text.indexOf(":");
   const name = colon < 0 ? "" : text.slice(0, colon).trimEnd();
   const key = fieldKeyOf(name);
-  if (text.charCodeAt(0) === hash) flaw("indented", -indent, indent);
+  if (text[0] === "#") flaw("indented", -indent, indent);
   else if (colon === 0) flaw("emptyName", 0, 1);
   else if (!key && (!fieldName.test(name) || bareUri.test(text)))
     flaw("notAField", text ? 0 : -indent, text.length || indent);
@@ -119,7 +125,7 @@ function readIrregularLine(file: SecurityTxtFile, content: string, line: number,
       flaw("emptyValue", 0, text.length, field);
       return;
     }
-    if (text.charCodeAt(colon + 1) !== space) flaw("noSpace", colon, 1, field);
+    if (codeAt(text, colon + 1) !== space) flaw("noSpace", colon, 1, field);
     // An extension's value is free text, which may start with a blank.
     else if (valueIndex > colon + 2 && key) flaw("extraSpace", colon + 2, valueIndex - colon - 2, field);
     addOtherField(file, field);
@@ -138,14 +144,15 @@ function notePastedKey(file: SecurityTxtFile, content: string, line: number): vo
 
 function readLines(file: SecurityTxtFile, text: string): void {
   const { envelope } = file;
+  const { length } = text;
   const lastLine = envelope ? envelope.lastLine : Number.MAX_SAFE_INTEGER;
   let line = envelope ? envelope.firstLine : 1;
   let next = envelope ? envelope.offset : 0;
   let lineStart = 0;
   let inKeyBlock = false;
-  for (; next < text.length && line <= lastLine; line++) {
+  for (; next < length && line <= lastLine; line++) {
     lineStart = next;
-    const first = text.charCodeAt(next);
+    const first = codeAt(text, next);
     if (first === lineFeed) {
       next++;
       continue;
@@ -165,11 +172,11 @@ function readLines(file: SecurityTxtFile, text: string): void {
     let end = text.indexOf("\n", start);
     if (end < 0) end = text.length;
     next = end + 1;
-    end = endWithoutBlanks(text, start, text.charCodeAt(end - 1) === carriageReturn ? end - 1 : end);
+    end = endWithoutBlanks(text, start, codeAt(text, end - 1) === carriageReturn ? end - 1 : end);
     if (end <= start) continue;
     const content = text.slice(start, end);
     if (/[^\t -~]/.test(content)) file.traits |= Trait.unusualCharacters;
-    if (content.charCodeAt(0) === hash) continue;
+    if (codeAt(content, 0) === hash) continue;
     if (inKeyBlock) {
       const belongs = keyBlockLine.test(content);
       inKeyBlock = belongs && !content.includes("-----END");
@@ -182,7 +189,8 @@ function readLines(file: SecurityTxtFile, text: string): void {
     }
   }
   file.lineCount = envelope ? envelope.lineCount : line - 1;
-  if (text === "" || text.charCodeAt(text.length - 1) === lineFeed) return;
+  if (length > 1000) file.traits |= Trait.long;
+  if (length === 0 || codeAt(text, length - 1) === lineFeed) return;
   const column = text.length + 1 - (envelope ? text.lastIndexOf("\n") + 1 : lineStart);
   file.unterminated = { line: file.lineCount, column, length: 1 };
 }
@@ -222,8 +230,8 @@ export function parseDecoded(decoded: Decoded): SecurityTxtFile {
   readLines(file, text);
   if (decoded.bom || decoded.encoding !== "utf-8") file.traits |= Trait.encoding;
   if (file.unterminated || file.loneCarriageReturn) file.traits |= Trait.badLineEnd;
-  if (text.length > 1000) file.traits |= Trait.long;
+  if (file.named.contact === none || file.named.expires === none) file.traits |= Trait.missingField;
   if (file.flaws.length > 0) file.traits |= Trait.flaw;
-  if (file.envelope) file.traits |= /[^\t\n\r -~]/.test(text) ? Trait.signed | Trait.unusualCharacters : Trait.signed;
+  if (file.envelope) file.traits |= plainAscii.test(text) ? Trait.signed : Trait.signed | Trait.unusualCharacters;
   return file;
 }

@@ -55,6 +55,7 @@ export const expiryRules: SecurityTxtRule[] = [
     summary: "There is an Expires field.",
     help: "Add an Expires line with a date less than a year ahead.",
     example: { failing: "Contact: https://example.org/report", passing: "Expires: 2027-03-01T00:00:00Z" },
+    needs: Trait.missingField,
     check({ named, fields }, report, { now }) {
       if (named.expires.length > 0) return;
       const misnamed = fields.find(({ key, name }) => key === undefined && adviseOnName(name).meant === "expires");
@@ -91,6 +92,7 @@ export const expiryRules: SecurityTxtRule[] = [
     summary: "Expires is an RFC 3339 date and time, on a day that exists.",
     help: "Write it as YYYY-MM-DDThh:mm:ssZ.",
     example: { failing: "Expires: Mon, 1 Mar 2027 00:00:00 +0000", passing: "Expires: 2027-03-01T00:00:00Z" },
+    needs: Trait.malformedExpiry,
     check({ named: { expires }, expiryTimes }, report, { now }) {
       let index = 0;
       for (const field of expires) if (expiryTimes[index++] === undefined) report(field, explainBadDate(field, now));

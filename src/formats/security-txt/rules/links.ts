@@ -26,7 +26,8 @@ function explainNoUri(field: Field, key: FieldKey, reason: string, url: string |
   const { name, clause: reference } = registeredFields[key];
   if (key === "contact" && isBareAddress(field.value))
     return { message: bareContact, help: `Write mailto:${field.value}`, reference };
-  if (key === "encryption" && /-----BEGIN |^[A-Za-z\d+/]{60}/.test(field.value)) return { ...pastedKey, reference };
+  if (key === "encryption" && /-----BEGIN |^[A-Za-z\d+/]{60}/.test(field.value))
+    return { message: pastedKey.message, help: pastedKey.help, reference };
   if (!mayHoldAddress(field.value)) {
     return {
       message: `${name} holds words, where a URI belongs.`,
@@ -64,6 +65,7 @@ export const linkRules: SecurityTxtRule[] = [
     summary: "There is at least one Contact.",
     help: "Add a line such as Contact: mailto:security@example.org",
     example: { failing: "# Write to us", passing: "Contact: https://example.org/report" },
+    needs: Trait.missingField,
     check({ named, envelope }, report) {
       if (named.contact.length > 0) return;
       report(null, { message: envelope ? "The signed text has no Contact field." : "There is no Contact field." });

@@ -25,9 +25,9 @@ export const valueRules: SecurityTxtRule[] = [
     summary: "Preferred-Languages lists registered language tags, separated by commas.",
     help: "Write tags such as en, nl or pt-BR, separated by commas.",
     example: { failing: "Preferred-Languages: English; cz", passing: "Preferred-Languages: en, cs" },
+    needs: Trait.unusualLanguage,
     check({ named }, report) {
       for (const { value, line, column } of named.preferredLanguages) {
-        if (value.length < 6 && isLanguageTag(value)) continue;
         let offset = 0;
         let help: { text: string | undefined } | undefined;
         for (const part of value.split(",")) {
