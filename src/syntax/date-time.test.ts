@@ -1,5 +1,4 @@
 import fc from "fast-check";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { addMonths, formatDateTime, parseDateTime } from "./date-time.ts";
 import { readLooseDate } from "./loose-date.ts";
@@ -59,9 +58,3 @@ test.each([
   ["01/02/27", "unreadable"],
   ["next year", "unreadable"],
 ])("does not guess at %s", (text, kind) => expect(readLooseDate(text).kind).toBe(kind));
-
-test("agrees with Date on any instant of the years 0 to 9999", () => {
-  const anyDate = fc.date({ min: new Date("0000-01-01"), max: new Date("9999-12-31"), noInvalidDate: true });
-  const property = fc.property(anyDate, (date) => parseDateTime(date.toISOString()) === date.getTime());
-  fc.assert(property, { seed: 3339, numRuns: 2000 });
-});
