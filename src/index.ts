@@ -11,7 +11,13 @@ export type {
   SignatureReport,
   TargetReport,
 } from "./findings/report.ts";
+export { checkContributingTxt, parseContributingTxt } from "./formats/contributing-txt/api.ts";
+export type { ContributingTxt } from "./formats/contributing-txt/data.ts";
+export { writeContributingTxt } from "./formats/contributing-txt/write.ts";
 export type { CheckOptions } from "./formats/format.ts";
+export { checkOpenContributions, parseOpenContributions } from "./formats/open-contributions/api.ts";
+export type { OpenContributions, OpenSourceProject } from "./formats/open-contributions/data.ts";
+export { writeOpenContributions } from "./formats/open-contributions/write.ts";
 export { checkSecurityTxt, parseSecurityTxt } from "./formats/security-txt/api.ts";
 export type { SecurityTxt } from "./formats/security-txt/data.ts";
 export { check, fix } from "./inspect/api.ts";

@@ -24,6 +24,18 @@ export const formats: readonly FormatEntry[] = [
     loadFixer: async () => (await import("./security-txt/fix.ts")).fixSecurityTxt,
   },
   {
+    name: "contributing.txt",
+    paths: ["/contributing.txt"],
+    fileName: /^contributing\.txt$/i,
+    load: async () => (await import("./contributing-txt/index.ts")).contributingTxt,
+  },
+  {
+    name: "open-contributions",
+    paths: ["/.well-known/open-contributions.json"],
+    fileName: /^open-contributions\.json$/i,
+    load: async () => (await import("./open-contributions/index.ts")).openContributions,
+  },
+  {
     name: "collections",
     paths: ["/.well-known/collections.json", "/collections.json", "/collection.json", "/source.json"],
     fileName: /^collections?\.json$/i,

@@ -3,6 +3,7 @@ import { DoorplateError } from "../findings/error.ts";
 import { defaultLimits } from "../findings/limits.ts";
 import type { FormatName } from "../findings/report.ts";
 import { formatEntry, formatNamedBy, formatRecognising, formats } from "../formats/formats.ts";
+import { checkAcrossFiles } from "./across-files.ts";
 import { missingDocument, readFormat } from "./fetch-document.ts";
 import { findSecurityTxt, securityTxtFrom } from "./find-security-txt.ts";
 import { finderFor } from "./finders.ts";
@@ -37,6 +38,7 @@ export async function inspectSite(given: Site, options: InspectOptions): Promise
         documents.push(document);
     }
   }
+  await checkAcrossFiles(documents);
   if (options.online && origin) await (await import("./online.ts")).checkRobots(documents, { ...site, origin });
   return documents;
 }

@@ -24,13 +24,14 @@ export const specVersion = "1.0";
 /** What importers write where GitHub knows no description or licence. */
 export const placeholderDescription = "No description provided.";
 export const unknownLicense = "NOASSERTION";
+export const isUnknownLicense = (value: string): boolean => value === unknownLicense || value === "NONE";
 
 const remark = (description: string): TextShape => ({ ...text(description), mayBeEmpty: true });
 /** A member that the draft itself calls a URL. */
 const url = (description: string): TextShape => text(description, "url");
 const link = (description: string): TextShape => implied(url(description));
 const license = (description: string): TextShape => text(description, "license");
-const words = (description: string): ListShape => ({ ...list(description, implied(text())), unique: true });
+const words = (description: string): ListShape => ({ ...list(description, text()), unique: true });
 const choice = (description: string, values: string[]): TextShape => ({ kind: "choice", description, values });
 
 const contact = (description?: string): ObjectShape => ({
@@ -41,8 +42,7 @@ const contact = (description?: string): ObjectShape => ({
   ),
   needsAny: true,
 });
-const contacts = (description: string): ListShape =>
-  list(description, implied(contact()), { ...text(), discouraged: true });
+const contacts = (description: string): ListShape => list(description, contact(), { ...text(), discouraged: true });
 
 export const extensions = object<object>("extensions", {}, "Your own members, under names such as example.org/team.");
 
@@ -83,7 +83,7 @@ export const project = object<OpenSourceProject>("project", {
       url: required(url("Where the source lives.")),
       license: required(license("An SPDX identifier or expression, such as MIT.")),
       type: text("The version control system, such as git."),
-      clone: url("What to clone."),
+      clone: link("What to clone."),
       tests: url("Its test results."),
     }),
   ),
@@ -95,7 +95,7 @@ export const project = object<OpenSourceProject>("project", {
     docs: link("Its guide for contributors."),
   }),
   governance: object<OpenSourceProject["governance"]>("governance", {
-    maintainers: list("Who maintains it.", implied(text()), { ...contact(), discouraged: true }),
+    maintainers: list("Who maintains it.", text(), { ...contact(), discouraged: true }),
     codeowners: link("Its CODEOWNERS file."),
   }),
   release: object<OpenSourceProject["release"]>("release", {

@@ -13,6 +13,7 @@ function textSchema({ kind, values = [], implied }: TextShape): z.ZodType {
   if (kind === "dateTime") return formatted("date-time");
   if (kind === "date") return z.union([formatted("date"), formatted("date-time")]);
   if (kind === "email") return formatted("email");
+  if (kind === "domain") return z.string().regex(/^[^\s/:@]+(?::\d+)?$/);
   if (kind === "url" && !implied) return formatted("uri");
   return values.length > 0 ? z.string().meta({ examples: [...values] }) : z.string();
 }

@@ -8,8 +8,6 @@ interface Common {
   description?: string;
   /** `required` by the draft, or only `expected` by the JSON Schemas that its authors publish. */
   need?: "required" | "expected";
-  /** The draft does not state this type or syntax, so a departure is a warning. */
-  implied?: boolean;
   /** The draft allows this form, and its authors' schemas do not. */
   discouraged?: boolean;
 }
@@ -18,6 +16,8 @@ export interface TextShape extends Common {
   kind: TextKind;
   values?: readonly string[];
   mayBeEmpty?: boolean;
+  /** The draft does not state this syntax, so a departure is a warning. */
+  implied?: boolean;
 }
 
 export interface ObjectShape extends Common {
@@ -54,7 +54,7 @@ export const list = (description: string, ...items: [Shape, ...Shape[]]): ListSh
 export const text = (description?: string, kind: TextKind = "text"): TextShape => ({ kind, description });
 export const required = <Some extends Shape>(shape: Some): Some => ({ ...shape, need: "required" });
 export const expected = <Some extends Shape>(shape: Some): Some => ({ ...shape, need: "expected" });
-export const implied = <Some extends Shape>(shape: Some): Some => ({ ...shape, implied: true });
+export const implied = (shape: TextShape): TextShape => ({ ...shape, implied: true });
 
 /** Whether a value has the JSON type that a shape calls for. */
 export function fits(value: unknown, { kind }: Shape): boolean {

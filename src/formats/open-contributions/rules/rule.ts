@@ -1,0 +1,37 @@
+import type { Place, Rule, RuleInfo } from "../../../findings/rule.ts";
+import { childPointer } from "../../../syntax/json-pointer.ts";
+import type { CheckContext } from "../../format.ts";
+import { atName, atValue } from "../../json-places.ts";
+import type { TextKind } from "../shape.ts";
+import { type Member, pointerOf, type TextMember } from "../walk.ts";
+
+export type DescriptorRule<Subject> = Rule<Subject, CheckContext>;
+
+export const draft = "Open Contributions draft-00";
+/** For what only the JSON Schemas of the draft's authors demand. */
+export const upstreamSchema = "Open Contributions JSON Schema";
+
+/** The place of a member's value, or of the value one step below it. */
+export const at = (member: Member, step?: string | number): Place =>
+  atValue(step === undefined ? pointerOf(member) : childPointer(pointerOf(member), step));
+
+export const atNameIn = (member: Member, name: string): Place => atName(childPointer(pointerOf(member), name));
+
+/** "a, b or c" */
+export const eitherOf = (words: readonly string[]): string =>
+  words.length > 1 ? `${words.slice(0, -1).join(", ")} or ${words.at(-1)}` : words.join();
+
+/** A rule on the strings of some kinds. */
+export interface TextRule extends DescriptorRule<TextMember> {
+  on: readonly TextKind[];
+}
+
+export const example = (excerpt: string, failing: string, passing: string): RuleInfo["example"] => ({
+  failing: excerpt.replace("…", failing),
+  passing: excerpt.replace("…", passing),
+});
+export const ofOrganization = (name: string): string =>
+  `"organization": { "name": "Example", "domain": "example.org", "${name}": "…" }`;
+export const ofLicense =
+  '"open_data": [{ "name": "Maps", "license": "…", "urls": { "api": "https://example.org/maps" } }]';
+export const ofPolicy = '"policies": { "contributing": "…" }';

@@ -1,0 +1,82 @@
+/** The descriptor's security contact against the site's security.txt. */
+import type { CheckedDocument } from "../../../findings/document.ts";
+import type { Rule } from "../../../findings/rule.ts";
+import { shorten } from "../../../findings/wording.ts";
+import { comparableUrl, isMailAddress, isUri } from "../../../syntax/uri.ts";
+import { atValue } from "../../json-places.ts";
+import type { SecurityTxt } from "../../security-txt/data.ts";
+import { siteName } from "../corrections.ts";
+import type { OpenContributions } from "../data.ts";
+import { draft } from "./rule.ts";
+
+type SecurityDocument = CheckedDocument<unknown, SecurityTxt>;
+
+const reference = `${draft}, contacts`;
+const atUrl = atValue("/contacts/security/url");
+const namesSecurityTxt = (url: string): boolean => /\/security\.txt(?:$|[?#])/i.test(url);
+const comparable = (url: string): string => comparableUrl(url).replace(/^https?:\/\/(?:www\.)?|\/$/g, "");
+
+/** Whether a URL is that of this site's security.txt, under any name that the site goes by. */
+function isOwnSecurityTxt(url: string, { organization }: OpenContributions, security: SecurityDocument): boolean {
+  const { location, redirects = [], data } = security;
+  const addresses = [
+    location,
+    organization?.domain ?? "",
+    ...redirects.map(({ from }) => from),
+    ...(data?.canonical ?? []),
+  ];
+  return namesSecurityTxt(url) && addresses.some((address) => siteName(address) === siteName(url));
+}
+
+const linkHelp = ({ organization }: OpenContributions): string =>
+  `Write "url": "https://${siteName(organization?.domain ?? "") ?? "…"}/.well-known/security.txt"`;
+
+export const securityContactRules: Rule<OpenContributions, SecurityDocument>[] = [
+  {
+    code: "ocd_security_contact_mismatch",
+    severity: "warning",
+    reference,
+    summary: "contacts.security names this site's security.txt, or a contact or policy that stands in it.",
+    help: "Make the two files agree: a report sent to an old address is lost.",
+    check(descriptor, report, security) {
+      const { email = "", url = "" } = descriptor.contacts?.security ?? {};
+      if (!security.data) return;
+      const { contacts, contact, policy } = security.data;
+      if (isMailAddress(email) && !contacts.email.some((known) => known.toLowerCase() === email.toLowerCase())) {
+        const listed = shorten(contact.join(", "), 200) || "no contact";
+        report(atValue("/contacts/security/email"), {
+          message: `security.txt does not list ${email}; it has ${listed}.`,
+        });
+      }
+      if (!isUri(url) || isOwnSecurityTxt(url, descriptor, security)) return;
+      if ([...contact, ...contacts.url, ...policy].some((known) => comparable(known) === comparable(url))) return;
+      const message = `${shorten(url, 200)} is neither this site's security.txt nor a contact or policy in it.`;
+      report(atUrl, { message, help: linkHelp(descriptor) });
+    },
+  },
+  {
+    code: "ocd_security_txt_absent",
+    severity: "warning",
+    reference,
+    summary: "The security.txt that contacts.security links to is there.",
+    help: "Publish the security.txt, or link to a page that says how to report a vulnerability.",
+    check(descriptor, report, security) {
+      const url = descriptor.contacts?.security?.url ?? "";
+      if (security.missing !== "absent" || !isOwnSecurityTxt(url, descriptor, security)) return;
+      report(atUrl, { message: "This links to the site's security.txt, and there is none." });
+    },
+  },
+  {
+    code: "ocd_security_txt_not_linked",
+    severity: "note",
+    reference,
+    summary: "contacts.security links to security.txt when the site has one.",
+    help: "Give its address as url, so that there is one place to keep current.",
+    check(descriptor, report, security) {
+      const contact = descriptor.contacts?.security;
+      if (!security.data || !contact || contact.url !== undefined) return;
+      const message = "The security contact does not link to the site's security.txt.";
+      report(atValue("/contacts/security"), { message, help: linkHelp(descriptor) });
+    },
+  },
+];
