@@ -13,6 +13,12 @@ export interface Limits {
   linkDepth: number;
   /** Links followed for one target in the search for dead ones. */
   links: number;
+  /** Collections followed for one target. */
+  collections: number;
+  /** Pages of collections fetched for one target. */
+  pages: number;
+  /** Bytes of collection files that one target's check holds in memory. */
+  collectionBytes: number;
 }
 
 export const defaultLimits: Readonly<Limits> = {
@@ -23,6 +29,9 @@ export const defaultLimits: Readonly<Limits> = {
   redirects: 10,
   linkDepth: 5,
   links: 1000,
+  collections: 1000,
+  pages: 1000,
+  collectionBytes: 256 * 1024 * 1024,
 };
 
 /** The sentence that ends every refusal at a limit. */

@@ -39,6 +39,8 @@ export const singleFile: Finder = {
   ],
 };
 
-const specialFinders: Partial<Record<FormatName, () => Promise<Finder>>> = {};
+const specialFinders: Partial<Record<FormatName, () => Promise<Finder>>> = {
+  collections: async () => (await import("./collections/finder.ts")).collectionsFinder,
+};
 
 export const finderFor = async (name: FormatName): Promise<Finder> => (await specialFinders[name]?.()) ?? singleFile;

@@ -36,6 +36,7 @@ interface CheckFlags extends NetworkFlags {
   expiresWithin?: number;
   key?: string[];
   online?: boolean;
+  allItems?: boolean;
   limit?: Partial<Limits>;
 }
 
@@ -54,10 +55,10 @@ async function printReport(checked: CheckedTarget[], { format, json, ignore }: C
 }
 
 async function check(targets: string[], flags: CheckFlags): Promise<void> {
-  const { as, only, now, ignore, expiresWithin, online, limit: limits } = flags;
+  const { as, only, now, ignore, expiresWithin, online, allItems, limit: limits } = flags;
   if (ignore) await (await import("../../formats/explain.ts")).rulesNamed(ignore);
   const keys = await publicKeys(flags.key);
-  const checker = new Checker({ ...(await networkOptions(flags)), as, only, now, expiresWithin, online, limits, keys });
+  const checker = new Checker({ ...(await networkOptions(flags)), as, only, now, expiresWithin, online, allItems, limits, keys });
   const checked = await checker.checkAll(targets);
   await printReport(checked, flags);
   for (const { error } of checked) if (error) tell(`doorplate: ${error}`);
@@ -79,6 +80,7 @@ export function addCheck(program: Command): void {
     .option("--expires-within <days>", "warn this long before a file expires (default: 30)", wholeNumber)
     .addOption(keyFlag())
     .option("--online", "look for dead links, and fetch the key that a local file names")
+    .option("--all-items", "on the web, look for the files of every item of a collection, not of a sample")
     .addOption(limitFlag());
   withNetworkFlags(command)
     .addHelpText(

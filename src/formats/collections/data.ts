@@ -11,8 +11,8 @@ export interface CollectionSummary extends Partial<Omit<CollectionInfo, "extensi
   /** Of a discovery file or host index: its first 100 entries. */
   collections?: ListedCollection[];
   collectionCount?: number;
-  /** Of a manifest that was followed: how many of its items were read, and for how many the files were looked for. */
-  checked?: { items: number; files: number };
+  /** Of a manifest that was followed: the pages and items read, and the records, thumbnails and media looked for. */
+  checked?: { pages: number; items: number; files: number };
 }
 
 const mostListed = 100;

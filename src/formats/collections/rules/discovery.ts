@@ -5,10 +5,10 @@ import { type Members, textOf } from "../members.ts";
 import { type CollectionRule, clauses, member, rule, says } from "./rule.ts";
 
 /** The host that a discovery file speaks for, and the member that says so. `publisher` may be a name instead. */
-export function claimedHost(root: Members): { hostname: string; name: string } | undefined {
+export function claimedHost(root: Members): { host: string; hostname: string; name: string } | undefined {
   const name = says(root.domain) ? "domain" : "publisher";
-  const hostname = parseSiteAddress(textOf(root[name]) ?? "")?.hostname;
-  return hostname && (name === "domain" || hostname.includes(".")) ? { hostname, name } : undefined;
+  const { host = "", hostname } = parseSiteAddress(textOf(root[name]) ?? "") ?? {};
+  return hostname && (name === "domain" || hostname.includes(".")) ? { host, hostname, name } : undefined;
 }
 
 const withoutWww = (hostname: string): string => hostname.replace(/^www\.|\.$/g, "");

@@ -1,0 +1,130 @@
+import { defaultLimits, type Limits } from "../../findings/limits.ts";
+import type { Finding, Severity } from "../../findings/report.ts";
+import { quote, shorten } from "../../findings/wording.ts";
+import { type CheckedCollections, checkCollections } from "../../formats/collections/index.ts";
+import type { DocumentKind } from "../../formats/collections/model.ts";
+import { followingRules } from "../../formats/collections/rules/serving.ts";
+import type { Details } from "../../findings/rule.ts";
+import type { CollectionFile } from "../../formats/collections/file.ts";
+import { describeKind } from "../../formats/collections/shapes.ts";
+import type { Format } from "../../formats/format.ts";
+import { documentFrom } from "../fetch-document.ts";
+import { type Search, withoutCatchAll } from "../finders.ts";
+import { locationOf, type Retrieval } from "../source.ts";
+import { FolderMap } from "./folder-map.ts";
+import { Opened } from "./opened.ts";
+
+/** Object stores and CDNs send their CORS headers only to a request that has an Origin. */
+const viewerOrigin = "https://viewer.example";
+const headers = { accept: "application/json, */*;q=0.1", origin: viewerOrigin };
+
+const allowedOrigin = (read: Retrieval): string | undefined => read.response?.headers["access-control-allow-origin"];
+
+/** Reads and checks the collection files of one site or folder. */
+export class Reader {
+  readonly search: Search;
+  readonly limits: Limits;
+  /** Empty for a live site, where every URL stands for itself. */
+  readonly map: FolderMap;
+  /** Pages read over the network. */
+  pagesRead = 0;
+  /** The documents whose newest findings have no line yet. */
+  readonly unlocated = new Set<Opened>();
+  private keptBytes = 0;
+  private readonly servingFaults = new Set<string>();
+
+  constructor(search: Search) {
+    this.search = search;
+    this.limits = { ...defaultLimits, ...search.options.limits };
+    this.map = new FolderMap(search.site.origin);
+  }
+
+  /** Whether pages, records and media are left alone, as the crawler and `lookup` ask. */
+  get readsManifestsOnly(): boolean {
+    return this.search.options.itemSample === 0 && !this.search.options.allItems;
+  }
+
+  get isFull(): boolean {
+    return this.keptBytes >= this.limits.collectionBytes;
+  }
+
+  /** Counts a document that stays in memory until the report is made. */
+  keep({ text = "" }: CheckedCollections): void {
+    this.keptBytes += text.length;
+  }
+
+  isOnDisk(url: string): boolean {
+    return this.search.site.isFolder === true && this.map.isLocal(url);
+  }
+
+  mayRead(url: string): boolean {
+    return !this.search.site.isFolder || this.search.options.online === true || this.map.isLocal(url);
+  }
+
+  nameOf(url: string): string {
+    return shorten(locationOf(this.search.site.source, url), 300);
+  }
+
+  async read(url: string): Promise<Retrieval> {
+    const request = { maxBytes: this.limits.jsonBytes, bulk: true, headers };
+    return withoutCatchAll(await this.search.site.source.read(url, request));
+  }
+
+  probe(url: string): Promise<Retrieval> {
+    return this.search.site.source.read(url, { maxBytes: 0, probe: true });
+  }
+
+  /** A read that was made without an Origin, with the CORS header that a viewer would have got. */
+  async asViewerSees(read: Retrieval): Promise<Retrieval> {
+    if (read.outcome !== "found" || !read.response || allowedOrigin(read) === "*") return read;
+    const allowed = allowedOrigin(await this.search.site.source.read(read.url, { maxBytes: 0, probe: true, headers }));
+    if (allowed === undefined) return read;
+    const seen = { ...read.response.headers, "access-control-allow-origin": allowed };
+    return { ...read, response: { ...read.response, headers: seen } };
+  }
+
+  /** How we know that a file is missing, as a clause. */
+  describeAbsence({ requestedUrl, response }: Retrieval): string {
+    if (!response) return `${this.nameOf(requestedUrl)} does not exist`;
+    const answer = response.status < 300 ? "with a web page" : response.status;
+    return `the server answers ${answer} for ${this.nameOf(requestedUrl)}`;
+  }
+
+  describeWrongKind(url: string, { kind }: CollectionFile, expected: DocumentKind): Details {
+    return { message: `${this.nameOf(url)} is ${describeKind(kind)}, not ${describeKind(expected)}.` };
+  }
+
+  describeOutOfReach(noun: "page" | "collection"): Details {
+    return { message: `This ${noun} is on the web, outside this folder, and not checked.`, help: "Pass --online to check it." };
+  }
+
+  async check(read: Retrieval, expected: DocumentKind | undefined, unreachable: Severity): Promise<CheckedCollections> {
+    const { site, format, options } = this.search;
+    const expecting: Format = { ...format, check: (input, context) => checkCollections(input, context, expected) };
+    const document = (await documentFrom(read, expecting, site.source, options, unreachable)) as CheckedCollections;
+    if (document.model && read.response) {
+      checkCors(document, read);
+      if (expected === "page" || expected === "record") this.dropRepeats(document, `${expected} ${new URL(read.url).origin}`);
+    }
+    return document;
+  }
+
+  open(document: CheckedCollections): Opened | undefined {
+    return document.model && new Opened(document, document.model, this.unlocated);
+  }
+
+  /** One server serves all its pages and records alike, so how it does is said once. */
+  private dropRepeats({ findings: { items } }: CheckedCollections, group: string): void {
+    const isNew = ({ pointer, code }: Finding): boolean =>
+      pointer !== undefined || this.servingFaults.size < this.servingFaults.add(`${group} ${code}`).size;
+    items.splice(0, items.length, ...items.filter(isNew));
+  }
+}
+
+function checkCors({ findings }: CheckedCollections, read: Retrieval): void {
+  const allowed = allowedOrigin(read);
+  if (allowed === "*" || allowed === viewerOrigin) return;
+  const cause =
+    allowed === undefined ? "It is served without Access-Control-Allow-Origin" : `Access-Control-Allow-Origin is ${quote(allowed)}`;
+  findings.add(followingRules.noCors, null, { message: `${cause}, so viewers on other sites cannot read it (CORS).` });
+}
