@@ -58,7 +58,17 @@ async function check(targets: string[], flags: CheckFlags): Promise<void> {
   const { as, only, now, ignore, expiresWithin, online, allItems, limit: limits } = flags;
   if (ignore) await (await import("../../formats/explain.ts")).rulesNamed(ignore);
   const keys = await publicKeys(flags.key);
-  const checker = new Checker({ ...(await networkOptions(flags)), as, only, now, expiresWithin, online, allItems, limits, keys });
+  const checker = new Checker({
+    ...(await networkOptions(flags)),
+    as,
+    only,
+    now,
+    expiresWithin,
+    online,
+    allItems,
+    limits,
+    keys,
+  });
   const checked = await checker.checkAll(targets);
   await printReport(checked, flags);
   for (const { error } of checked) if (error) tell(`doorplate: ${error}`);

@@ -92,7 +92,9 @@ class CollectionCheck {
     const base = map.toPublished(holder.url);
     const url = firstPageOf(readCollectionInfo(root, base), base);
     const named = firstReference(root, ["itemsPageUrl", "itemEndpoint", "nextPageUrl"]);
-    return url ? { holder, pointer: named?.pointer ?? "/queries/itemSearchUrlTemplate", url: map.toLocal(url) } : undefined;
+    return url
+      ? { holder, pointer: named?.pointer ?? "/queries/itemSearchUrlTemplate", url: map.toLocal(url) }
+      : undefined;
   }
 
   private nextLink(trail: PageTrail, holder: Opened, requestedUrl: string): PageLink | undefined {
@@ -145,7 +147,7 @@ class CollectionCheck {
 
   private mayFetch(holder: Opened, pointer: string, url: string): boolean {
     const { reader } = this;
-    if (reader.isOnDisk(url)) return true;
+    if (reader.map.isLocal(url)) return true;
     if (!reader.mayRead(url)) holder.report(followingRules.notChecked, pointer, reader.describeOutOfReach("page"));
     else if (reader.pagesRead++ < reader.limits.pages) return true;
     else {
@@ -159,13 +161,13 @@ class CollectionCheck {
 
   /** Lets go of a page's content unless the report needs it, so that memory does not grow with the collection. */
   private release(page: Opened): void {
+    page.locate();
     const { document } = page;
     const { online } = this.reader.search.options;
     const isKept = !this.reader.isFull && (online === true || document.findings.items.length > 0);
     if (isKept) this.reader.keep(document);
     else document.text = undefined;
     if (!isKept || !online) document.model = undefined;
-    page.locate();
   }
 }
 

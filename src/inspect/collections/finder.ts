@@ -12,7 +12,8 @@ import { Walk } from "./walk.ts";
 function isOpenCollections({ model, text = "" }: CheckedCollections): boolean {
   if (!model) return looksLikeCollections(text);
   const { kind, root } = model;
-  if (kind !== "index" && kind !== "discovery") return ["items", "itemsPageUrl", "itemEndpoint", "protocolVersion"].some((name) => name in root);
+  if (kind !== "index" && kind !== "discovery")
+    return ["items", "itemsPageUrl", "itemEndpoint", "protocolVersion"].some((name) => name in root);
   return listOf(root.collections).some((entry) => manifestReference(membersOf(entry)));
 }
 
@@ -49,7 +50,8 @@ export const collectionsFinder: Finder = {
     if (read.outcome === "unreachable") return [discovery];
     if (read.outcome !== "absent") await walk.start(discovery);
     await walk.follow();
-    if (search.site.isFolder || !reader.readsManifestsOnly) await addOtherFiles(reader, walk, read.outcome !== "absent");
+    if (search.site.isFolder || !reader.readsManifestsOnly)
+      await addOtherFiles(reader, walk, read.outcome !== "absent");
     return walk.documents.length > 0 ? walk.finish() : [discovery];
   },
 

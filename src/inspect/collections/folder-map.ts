@@ -1,4 +1,5 @@
 import { urlOf } from "../../formats/collections/members.ts";
+import type { Site } from "../source.ts";
 
 interface Mount {
   /** Both end in a slash. */
@@ -7,15 +8,26 @@ interface Mount {
 }
 
 const folderOf = (url: string): string => new URL(".", url).href;
+const fileName = (url: string): string | undefined => new URL(url).pathname.split("/").at(-1);
 const lastFolder = (url: string): string | undefined => /([^/]+)\/$/.exec(new URL(url).pathname)?.[1];
+
+/** Stands for a file above a folder whose place on the web is unknown. It cannot be looked for. */
+export const aboveFolder = "https://above.invalid/";
+
+function climbsOut(written: unknown, base: string): boolean {
+  const climb = typeof written === "string" ? /^\s*(?:\.\/)?((?:\.\.\/)+)/.exec(written)?.[1] : undefined;
+  return climb !== undefined && climb.length / 3 > new URL(base).pathname.split("/").length - 2;
+}
 
 /** Where a folder will be on the web, so that an absolute URL into it is looked for on the disk. */
 export class FolderMap {
+  private readonly isFolder: boolean;
   private readonly root: string;
   private readonly mounts: Mount[] = [];
   private host: string | undefined;
 
-  constructor(origin: string) {
+  constructor({ origin, isFolder = false }: Site) {
+    this.isFolder = isFolder;
     this.root = `${origin}/`;
   }
 
@@ -24,7 +36,7 @@ export class FolderMap {
   }
 
   isLocal(url: string): boolean {
-    return url.startsWith(this.root);
+    return this.isFolder && url.startsWith(this.root);
   }
 
   /** The folder is the root of this host, as its discovery file says. */
@@ -39,6 +51,8 @@ export class FolderMap {
   /** A local file is published at this URL. On a known host, a file that names another place is a mirror of it. */
   placeFile(localUrl: string, publishedUrl: string): void {
     if (this.host !== undefined || !this.isLocal(localUrl) || this.isLocal(this.toLocal(publishedUrl))) return;
+    // A canonical URL may also name a web page about the collection, which says nothing of where its files are.
+    if (fileName(localUrl) !== fileName(publishedUrl)) return;
     let [published, local] = [folderOf(publishedUrl), folderOf(localUrl)];
     while (local !== this.root && lastFolder(local) === lastFolder(published)) {
       [published, local] = [new URL("..", published).href, new URL("..", local).href];
@@ -65,7 +79,9 @@ export class FolderMap {
 
   /** What to read for an address in the file at `base`. It resolves as it will once published: `/x` may lead outside. */
   resolve(written: unknown, base: string, read = urlOf): string | undefined {
-    const url = read(written, this.toPublished(base));
+    const published = this.toPublished(base);
+    if (this.isLocal(published) && climbsOut(written, published)) return aboveFolder;
+    const url = read(written, published);
     return url && this.toLocal(url);
   }
 }

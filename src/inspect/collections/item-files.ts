@@ -27,7 +27,13 @@ interface NamedFile extends FileReference {
 }
 
 const filesOf = (holder: Opened, item: Members, at: string): NamedFile[] =>
-  fileReferences(item).map(({ written, role, pointer }) => ({ written, role, pointer: at + pointer, holder, id: textOf(item.id) }));
+  fileReferences(item).map(({ written, role, pointer }) => ({
+    written,
+    role,
+    pointer: at + pointer,
+    holder,
+    id: textOf(item.id),
+  }));
 
 /** Whether a catch-all page stands in for the file. Media may be a page in its own right, such as a video's. */
 function isWebPage({ response, requestedUrl }: Retrieval, role: NamedFile["role"]): boolean {
@@ -76,8 +82,8 @@ export class ItemFiles {
     }
     if (this.outOfReach > 0) {
       this.manifest.report(followingRules.notChecked, null, {
-        message: `${count(this.outOfReach, "file that its items name is", "files that its items name are")} on the web, outside this folder, and not checked.`,
-        help: "Pass --online to look for a sample, and --all-items too for them all.",
+        message: `${count(this.outOfReach, "file that its items name is", "files that its items name are")} outside this folder, and not checked.`,
+        help: "Pass --online to look for a sample of those on the web, and --all-items too for them all.",
       });
     }
   }
@@ -90,7 +96,7 @@ export class ItemFiles {
       const url = this.reader.map.resolve(file.written, file.holder.url);
       if (url === undefined || done.size === done.add(url).size) continue;
       if (!this.reader.mayRead(url)) this.outOfReach++;
-      else if (putOff && !this.reader.isOnDisk(url)) putOff.push(file);
+      else if (putOff && !this.reader.map.isLocal(url)) putOff.push(file);
       else if (file.role !== "record") this.judge(file, await this.probe(url, file.role));
       else for (const named of await this.checkRecord(file, url)) files.push(named);
     }
@@ -100,7 +106,7 @@ export class ItemFiles {
 
   private async probe(url: string, role: NamedFile["role"]): Promise<Retrieval> {
     const read = this.probes.get(url) ?? (await this.reader.probe(url));
-    if (!this.reader.isOnDisk(url)) this.probes.set(url, read);
+    if (!this.reader.map.isLocal(url)) this.probes.set(url, read);
     return read.outcome === "found" && isWebPage(read, role) ? { ...read, outcome: "absent" } : read;
   }
 

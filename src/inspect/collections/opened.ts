@@ -27,6 +27,9 @@ export class Opened {
   }
 
   locate(): void {
-    if (this.unlocated.delete(this)) locateFindings({ text: this.text, findings: this.document.findings });
+    if (!this.unlocated.delete(this)) return;
+    // A page's text is let go while it has no findings; the report quotes from it.
+    this.document.text = this.text;
+    locateFindings(this.document);
   }
 }

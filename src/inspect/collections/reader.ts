@@ -1,17 +1,17 @@
 import { defaultLimits, type Limits } from "../../findings/limits.ts";
 import type { Finding, Severity } from "../../findings/report.ts";
+import type { Details } from "../../findings/rule.ts";
 import { quote, shorten } from "../../findings/wording.ts";
+import type { CollectionFile } from "../../formats/collections/file.ts";
 import { type CheckedCollections, checkCollections } from "../../formats/collections/index.ts";
 import type { DocumentKind } from "../../formats/collections/model.ts";
 import { followingRules } from "../../formats/collections/rules/serving.ts";
-import type { Details } from "../../findings/rule.ts";
-import type { CollectionFile } from "../../formats/collections/file.ts";
 import { describeKind } from "../../formats/collections/shapes.ts";
 import type { Format } from "../../formats/format.ts";
 import { documentFrom } from "../fetch-document.ts";
 import { type Search, withoutCatchAll } from "../finders.ts";
 import { locationOf, type Retrieval } from "../source.ts";
-import { FolderMap } from "./folder-map.ts";
+import { aboveFolder, FolderMap } from "./folder-map.ts";
 import { Opened } from "./opened.ts";
 
 /** Object stores and CDNs send their CORS headers only to a request that has an Origin. */
@@ -36,7 +36,7 @@ export class Reader {
   constructor(search: Search) {
     this.search = search;
     this.limits = { ...defaultLimits, ...search.options.limits };
-    this.map = new FolderMap(search.site.origin);
+    this.map = new FolderMap(search.site);
   }
 
   /** Whether pages, records and media are left alone, as the crawler and `lookup` ask. */
@@ -53,12 +53,9 @@ export class Reader {
     this.keptBytes += text.length;
   }
 
-  isOnDisk(url: string): boolean {
-    return this.search.site.isFolder === true && this.map.isLocal(url);
-  }
-
   mayRead(url: string): boolean {
-    return !this.search.site.isFolder || this.search.options.online === true || this.map.isLocal(url);
+    const { site, options } = this.search;
+    return !site.isFolder || this.map.isLocal(url) || (options.online === true && url !== aboveFolder);
   }
 
   nameOf(url: string): string {
@@ -95,7 +92,10 @@ export class Reader {
   }
 
   describeOutOfReach(noun: "page" | "collection"): Details {
-    return { message: `This ${noun} is on the web, outside this folder, and not checked.`, help: "Pass --online to check it." };
+    return {
+      message: `This ${noun} is outside this folder, and not checked.`,
+      help: "Pass --online to check what is on the web.",
+    };
   }
 
   async check(read: Retrieval, expected: DocumentKind | undefined, unreachable: Severity): Promise<CheckedCollections> {
@@ -104,7 +104,8 @@ export class Reader {
     const document = (await documentFrom(read, expecting, site.source, options, unreachable)) as CheckedCollections;
     if (document.model && read.response) {
       checkCors(document, read);
-      if (expected === "page" || expected === "record") this.dropRepeats(document, `${expected} ${new URL(read.url).origin}`);
+      if (expected === "page" || expected === "record")
+        this.dropRepeats(document, `${expected} ${new URL(read.url).origin}`);
     }
     return document;
   }
@@ -125,6 +126,8 @@ function checkCors({ findings }: CheckedCollections, read: Retrieval): void {
   const allowed = allowedOrigin(read);
   if (allowed === "*" || allowed === viewerOrigin) return;
   const cause =
-    allowed === undefined ? "It is served without Access-Control-Allow-Origin" : `Access-Control-Allow-Origin is ${quote(allowed)}`;
+    allowed === undefined
+      ? "It is served without Access-Control-Allow-Origin"
+      : `Access-Control-Allow-Origin is ${quote(allowed)}`;
   findings.add(followingRules.noCors, null, { message: `${cause}, so viewers on other sites cannot read it (CORS).` });
 }

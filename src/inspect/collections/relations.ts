@@ -81,8 +81,13 @@ export function checkCycles(collections: readonly Collection[], reader: Reader):
       if (!link) path.pop();
       else if (!states.has(link.to)) path.push({ collection: link.to, next: 0 });
       else if (states.get(link.to) === "open") {
-        const target = link.to === step.collection ? "this collection itself" : `${reader.nameOf(link.to.manifest.url)}, which leads here`;
-        link.holder.report(followingRules.linkCycle, link.pointer, { message: `This link makes a cycle: it goes to ${target}.` });
+        const target =
+          link.to === step.collection
+            ? "this collection itself"
+            : `${reader.nameOf(link.to.manifest.url)}, which leads here`;
+        link.holder.report(followingRules.linkCycle, link.pointer, {
+          message: `This link makes a cycle: it goes to ${target}.`,
+        });
       }
     }
   }

@@ -55,14 +55,20 @@ export class Walk {
       return;
     }
     this.arrivals.set(opened.url, { otherKind: opened.file });
-    const claimed = kind === "discovery" && this.reader.isOnDisk(opened.url) ? claimedHost(root) : undefined;
+    const claimed = kind === "discovery" && this.reader.map.isLocal(opened.url) ? claimedHost(root) : undefined;
     if (claimed) this.reader.map.placeAtHost(claimed.host);
     for (const [index, entry] of listOf(root.collections).entries()) {
       const pointer = `/collections/${index}`;
       const reference = isMembers(entry) && manifestReference(entry);
       if (!reference) continue;
       const from = { entry, pointer };
-      this.visits.push({ holder: opened, written: reference.written, pointer: pointer + reference.pointer, depth: 0, from });
+      this.visits.push({
+        holder: opened,
+        written: reference.written,
+        pointer: pointer + reference.pointer,
+        depth: 0,
+        from,
+      });
     }
   }
 
@@ -93,7 +99,7 @@ export class Walk {
     this.arrivals.set(manifest.url, kind === "manifest" ? { collection } : { otherKind: manifest.file });
     if (depth > 0) manifest.file.linked = true;
     const canonical = canonicalOf(root);
-    if (canonical && this.reader.isOnDisk(manifest.url)) this.reader.map.placeFile(manifest.url, canonical);
+    if (canonical && this.reader.map.isLocal(manifest.url)) this.reader.map.placeFile(manifest.url, canonical);
     const onLink = (holder: Opened, reference: Reference): void => {
       this.visits.push({ ...reference, holder, depth: depth + 1, from: collection });
     };
@@ -110,11 +116,15 @@ export class Walk {
     if (!arrival) return;
     this.arrivals.set(url, arrival);
     const { collection, absence, otherKind } = arrival;
-    if (absence) holder.report(followingRules.missingManifest, pointer, { message: `This manifest is missing: ${absence}.` });
-    if (otherKind) holder.report(followingRules.wrongKind, pointer, reader.describeWrongKind(url, otherKind, "manifest"));
+    if (absence)
+      holder.report(followingRules.missingManifest, pointer, { message: `This manifest is missing: ${absence}.` });
+    if (otherKind)
+      holder.report(followingRules.wrongKind, pointer, reader.describeWrongKind(url, otherKind, "manifest"));
     if (!collection) return;
-    if ("entry" in from) checkEntry(holder, from.pointer, from.entry, collection.manifest);
-    else from.links.push({ holder, pointer, to: collection });
+    if ("entry" in from) {
+      collection.manifest.file.linked = false;
+      checkEntry(holder, from.pointer, from.entry, collection.manifest);
+    } else from.links.push({ holder, pointer, to: collection });
   }
 
   private async urlOf({ holder, written, depth }: Visit): Promise<string | undefined> {
@@ -122,7 +132,7 @@ export class Walk {
     const resolved = map.resolve(written, holder.url, manifestUrlOf);
     if (resolved === undefined) return undefined;
     const url = comparableUrl(resolved);
-    if (depth > 0 || map.isPlaced || map.isLocal(url) || !this.reader.isOnDisk(holder.url)) return url;
+    if (depth > 0 || map.isPlaced || map.isLocal(url) || !this.reader.map.isLocal(holder.url)) return url;
     // A list that names no domain tells where its folder is published only through its entries.
     for (const guess of map.guesses(url)) {
       if ((await this.reader.probe(guess)).outcome !== "found") continue;
@@ -150,7 +160,9 @@ export class Walk {
     });
     if (depth > linkDepth) return refusal("linkDepth", `a depth of ${count(linkDepth, "link")}`);
     if (this.manifestsRead >= collections) return refusal("collections", count(collections, "collection"));
-    return this.reader.isFull ? refusal("collectionBytes", `${byteSize(collectionBytes)} of collection files`) : undefined;
+    return this.reader.isFull
+      ? refusal("collectionBytes", `${byteSize(collectionBytes)} of collection files`)
+      : undefined;
   }
 
   private async arrive({ depth }: Visit, url: string): Promise<Arrival> {
@@ -160,7 +172,7 @@ export class Walk {
     const redirectedTo = this.arrivals.get(read.url);
     if (redirectedTo) return redirectedTo;
     // Another publisher's server being down is no fault of this site.
-    const isOwn = depth === 0 && (!reader.search.site.isFolder || reader.isOnDisk(url));
+    const isOwn = depth === 0 && (!reader.search.site.isFolder || reader.map.isLocal(url));
     const unreachable: Severity = isOwn ? reader.search.unreachable : "warning";
     const document = await reader.check(read, "manifest", unreachable);
     if (document.model && document.model.kind !== "manifest") return { otherKind: document.model };
