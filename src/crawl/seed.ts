@@ -10,8 +10,10 @@ export interface Seed {
   manifestUrl?: string;
 }
 
+const entryPaths = new Set(formats.flatMap(({ name, paths }) => (name === "collections" ? paths.slice(0, 1) : paths)));
+
 /** Whether a path is one of those at which every site is asked for its files. */
-export const isEntryPath = (path: string): boolean => formats.some(({ paths }) => paths.includes(path));
+export const isEntryPath = (path: string): boolean => entryPaths.has(path);
 
 /** The site that a domain or a URL names. A bare word is more likely a heading than a host, so it needs a scheme. */
 export function seedOf(address: string): Seed | undefined {

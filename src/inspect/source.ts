@@ -9,6 +9,8 @@ export interface ReadRequest {
   bulk?: boolean;
   /** Sent on every hop, except that `authorization` never leaves the first origin. Names in lower case. */
   headers?: Record<string, string>;
+  /** Headers that hold for one URL only, such as `if-none-match`. Asked at every hop. */
+  headersFor?(url: string): Record<string, string> | undefined;
   /** Asked before each redirect is followed. A no ends the read as `blocked`, with that URL as its `url`. */
   mayFollow?(url: string): boolean;
 }

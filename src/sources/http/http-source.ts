@@ -75,6 +75,13 @@ export class HttpSource implements Source {
     for (const origin of [...this.connections.keys()]) this.drop(origin, reason);
   }
 
+  /** Aborted by `abandon`. It is made on demand, since few sites ever wait for anything. */
+  abandoned(): AbortSignal {
+    this.waiting ??= new AbortController();
+    if (this.abandonment) this.waiting.abort(this.abandonment);
+    return this.waiting.signal;
+  }
+
   private drop(origin: string, reason?: Error): void {
     this.connections.get(origin)?.close(reason);
     this.connections.delete(origin);
@@ -120,6 +127,7 @@ export class HttpSource implements Source {
       "user-agent": this.settings.userAgent,
       "accept-encoding": "gzip, br",
       ...request.headers,
+      ...request.headersFor?.(url.href),
     };
     if (headers.authorization && url.origin !== new URL(attempt.requestedUrl).origin) delete headers.authorization;
     if (this.abandonment) throw this.abandonment;
@@ -179,10 +187,7 @@ export class HttpSource implements Source {
   ): Promise<Result> {
     if (this.abandonment) throw this.abandonment;
     const { gate } = this.policy;
-    const wait = gate?.enter(host, () => {
-      this.waiting ??= new AbortController();
-      return this.waiting.signal;
-    });
+    const wait = gate?.enter(host, () => this.abandoned());
     if (wait) await deadline.excluding(wait);
     let timedOut = false;
     try {

@@ -1,0 +1,90 @@
+import type { CheckedDocument } from "../findings/document.ts";
+import { isCatchAllPage } from "../inspect/fetch-document.ts";
+import type { ReadRequest, Retrieval, Source } from "../inspect/source.ts";
+import type { SavedFile } from "../store/store.ts";
+
+/** The validators, and all that a rule reads. */
+const keptHeaders = ["etag", "last-modified", "content-type", "access-control-allow-origin", "cache-control"];
+/** What is kept of one site's JSON for the sake of a later 304. Past it, files are simply fetched again. */
+const mostKeptBytes = 16 * 1024 * 1024;
+
+function worthKeeping(headers: Record<string, string>): Record<string, string> {
+  const kept: Record<string, string> = {};
+  for (const name of keptHeaders) if (headers[name] !== undefined) kept[name] = headers[name];
+  return kept;
+}
+
+function conditionsFor({ headers }: SavedFile): Record<string, string> {
+  const { etag, "last-modified": modified } = headers;
+  const conditions: Record<string, string> = {};
+  // A value that cannot be sent back would make the file unreachable for good.
+  const isSendable = (value: string | undefined): value is string => /^[ -~]{1,1024}$/.test(value ?? "");
+  if (isSendable(etag)) conditions["if-none-match"] = etag;
+  if (isSendable(modified)) conditions["if-modified-since"] = modified;
+  return conditions;
+}
+
+/** A source that asks "has it changed?", and answers a 304 with the saved bytes, so that they are judged anew. */
+export class ConditionalSource implements Source {
+  private readonly source: Source;
+  private readonly saved: Map<string, SavedFile>;
+  private readonly kept = new Map<string, SavedFile>();
+  private readonly unchanged = new Set<string>();
+  private keptBytes = 0;
+
+  constructor(source: Source, saved: readonly SavedFile[]) {
+    this.source = source;
+    this.saved = new Map(saved.map((file) => [file.url, file]));
+  }
+
+  async read(url: string, request: ReadRequest): Promise<Retrieval> {
+    const usable = (at: string): SavedFile | undefined => {
+      const file = this.saved.get(at);
+      return file && file.bytes.length <= request.maxBytes ? file : undefined;
+    };
+    const headersFor = (at: string): Record<string, string> | undefined => {
+      const file = usable(at);
+      return file && conditionsFor(file);
+    };
+    let read = await this.source.read(url, this.saved.size > 0 ? { ...request, headersFor } : request);
+    const file = read.response?.status === 304 ? usable(read.url) : undefined;
+    if (file && read.response) {
+      const { requestedUrl, redirects, certificateError } = read;
+      // RFC 9111 §3.2: the headers of a 304 replace the stored ones. Its Content-Type is often a framework's default.
+      const { "content-type": _, ...newer } = read.response.headers;
+      const response = { status: 200, headers: { ...file.headers, ...newer } };
+      read = { requestedUrl, url: file.url, redirects, certificateError, response, outcome: "found", bytes: file.bytes };
+      this.unchanged.add(file.url);
+    }
+    if (!request.probe) this.keep(read, request);
+    return read;
+  }
+
+  isUnchanged(url: string): boolean {
+    return this.unchanged.has(url);
+  }
+
+  /** What to store for the next crawl. */
+  files(documents: readonly CheckedDocument[]): SavedFile[] {
+    for (const { url = "", format } of documents) {
+      const file = this.kept.get(url);
+      if (file) file.format = format;
+    }
+    return [...this.kept.values()];
+  }
+
+  private keep(read: Retrieval, { bulk }: ReadRequest): void {
+    if (read.outcome !== "found" || !read.response || this.kept.has(read.url)) return;
+    const { url, bytes } = read;
+    const headers = worthKeeping(read.response.headers);
+    if (bulk) {
+      // A list of changes is never asked for twice.
+      const canRecur = (headers.etag ?? headers["last-modified"]) && !url.includes("updatedAfter=");
+      if (!canRecur || this.keptBytes + bytes.length > mostKeptBytes) return;
+    }
+    if (isCatchAllPage(read)) return;
+    this.keptBytes += bytes.length;
+    // Files that are no document are a collection's pages, or a security.txt's key or second copy.
+    this.kept.set(url, { format: bulk ? "collections" : "security.txt", url, headers, bytes });
+  }
+}

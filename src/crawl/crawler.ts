@@ -1,0 +1,213 @@
+import { setMaxListeners } from "node:events";
+import { DoorplateError } from "../findings/error.ts";
+import { httpSettings } from "../sources/http/settings.ts";
+import { version } from "../sources/package.ts";
+import { StoreUnavailableError } from "../store/errors.ts";
+import type { KnownSite, Store } from "../store/store.ts";
+import { Dns } from "./dns.ts";
+import { linkedSites } from "./links.ts";
+import { type CrawlerOptions, crawlDefaults, type Plan } from "./options.ts";
+import { Persistence } from "./persist.ts";
+import { HostGate } from "./polite/host-gate.ts";
+import type { Seed } from "./seed.ts";
+import { SiteWriter } from "./site-writer.ts";
+import { type Slot, Slots } from "./slots.ts";
+import { addTally, countReport, emptyTally, type Tally } from "./tally.ts";
+import { type Surroundings, Visit } from "./visit.ts";
+
+export const batchSize = 100;
+/** Saved files can be large, so they are loaded for few sites at a time. */
+const knownAtOnce = 25;
+
+/** The one unit of work, for a local crawl and for a cluster's worker alike. */
+export interface Batch {
+  seeds: readonly Seed[];
+  plan: Plan;
+  /** How many links away from the list these sites are. */
+  depth: number;
+}
+
+/** Told of each site once it is stored or skipped: what it adds to the tally, and the sites to crawl next. */
+export type OnSite = (tally: Tally, links: readonly Seed[]) => void;
+
+/** Crawls batches into a store. Batches overlap, so that the slow end of one does not hold up the next. */
+export class Crawler {
+  /** Aborted when the crawl is stopped or has failed. */
+  readonly signal: AbortSignal;
+  private readonly stopper = new AbortController();
+  private readonly callersSignal: AbortSignal | undefined;
+  private readonly around: Surroundings;
+  private readonly dns: Dns;
+  private readonly slots: Slots;
+  private readonly writer: SiteWriter;
+  private readonly visits = new Set<Visit>();
+  /** By domain, the work that is not stored yet. None of these rejects. */
+  private readonly underWay = new Map<string, Promise<void>>();
+  private failure: { error: unknown } | undefined;
+
+  constructor(store: Store, options: CrawlerOptions, outageMs = 5 * 60_000) {
+    this.signal = this.stopper.signal;
+    setMaxListeners(0, this.signal);
+    this.dns = new Dns(options.dns);
+    this.slots = new Slots(options.concurrency ?? crawlDefaults.concurrency);
+    const notice = (message: string): void => options.onNotice?.(message);
+    const isOutage = (error: unknown): boolean => error instanceof StoreUnavailableError;
+    const persistence = new Persistence({ isOutage, mostMs: outageMs, signal: this.signal, notice });
+    const { connectTo, ca, timeout, allowPrivate, userAgent = `doorplate/${version} (crawler)` } = options;
+    const settings = httpSettings({ connectTo, ca, timeout, allowPrivate, userAgent });
+    this.around = {
+      settings: { ...settings, resolve: (host) => this.dns.resolve(host) },
+      gate: new HostGate(options.perHost ?? crawlDefaults.perHost),
+      now: options.now ?? (() => new Date()),
+      notice,
+      fail: (error) => this.fail(error),
+      useStore: (query) =>
+        persistence
+          .run(() => query(store))
+          .catch((error: unknown) => {
+            // Such as a full disk: it is no one site's fault.
+            if (error instanceof DoorplateError) this.fail(error);
+            throw error;
+          }),
+    };
+    this.writer = new SiteWriter(this.around);
+    this.callersSignal = options.signal;
+    if (options.signal?.aborted) this.stop();
+    else options.signal?.addEventListener("abort", this.stop);
+  }
+
+  /** Resolves once every site of the batch has begun, with a promise of their end. Neither rejects: see `close`. */
+  async start(batch: Batch, onSite: OnSite): Promise<{ ended: Promise<unknown> }> {
+    const begun: Promise<void>[] = [];
+    try {
+      await this.beginAll(batch, onSite, begun);
+    } catch (error) {
+      this.fail(error);
+    }
+    return { ended: Promise.all(begun) };
+  }
+
+  /** Waits for all that has begun. */
+  async idle(): Promise<void> {
+    while (this.underWay.size > 0) await Promise.all(this.underWay.values());
+  }
+
+  /** Waits for all that has begun, and throws what ended the crawl if that was a failure. */
+  async close(): Promise<void> {
+    await this.idle();
+    this.callersSignal?.removeEventListener("abort", this.stop);
+    this.dns.close();
+    if (this.failure) throw this.failure.error;
+  }
+
+  fail(error: unknown): void {
+    // After a stop, an outage only keeps a few sites from being stored, as the stop itself does.
+    if (!(this.signal.aborted && error instanceof StoreUnavailableError)) this.failure ??= { error };
+    this.stop();
+  }
+
+  readonly stop = (): void => {
+    this.stopper.abort();
+    for (const visit of this.visits) visit.cancel();
+  };
+
+  private async beginAll(batch: Batch, onSite: OnSite, begun: Promise<void>[]): Promise<void> {
+    const { seeds, plan } = batch;
+    const { useStore } = this.around;
+    if (this.signal.aborted) return;
+    const withNewManifest = await this.registerManifests(seeds);
+    const domains = seeds.map(({ domain }) => domain);
+    // Taken before the query, or a site that is stored during it would be in neither.
+    const underWay = new Set(domains.filter((domain) => this.underWay.has(domain)));
+    const fresh = await useStore((store) => store.freshDomains(domains, new Date(plan.freshSince), plan.formats));
+    const due = new Map<string, Seed>();
+    for (const seed of seeds) {
+      const { domain } = seed;
+      if (due.has(domain)) onSite({ ...emptyTally(), skipped: 1 }, []);
+      else if (underWay.has(domain)) begun.push(this.startAfterEarlier(seed, batch, withNewManifest.has(domain), onSite));
+      else if (fresh.has(domain) && !withNewManifest.has(domain)) await this.skip(seed, batch, onSite);
+      else due.set(domain, seed);
+    }
+    for (const waiting = [...due.values()]; waiting.length > 0 && !this.signal.aborted; ) {
+      const some = waiting.splice(0, knownAtOnce);
+      const known = await useStore((store) => store.knownSites(some.map(({ domain }) => domain)));
+      for (const seed of some) {
+        await this.writer.ready();
+        const slot = await this.slots.take();
+        begun.push(this.track(seed.domain, this.crawlSite(seed, known.get(seed.domain), batch, slot, onSite)));
+      }
+    }
+  }
+
+  /** Notes the manifests that seeds name, so that later crawls read them too. Gives the domains that have a new one. */
+  private async registerManifests(seeds: readonly Seed[]): Promise<Set<string>> {
+    const named = seeds.filter(({ manifestUrl }) => manifestUrl !== undefined);
+    const domains = new Set<string>();
+    for (const seed of named) {
+      await this.around.useStore((store) => store.register(seed));
+      const known = await this.around.useStore((store) => store.knownSites([seed.domain]));
+      const isIndexed = known.get(seed.domain)?.collections.some(({ manifestUrl }) => manifestUrl === seed.manifestUrl);
+      if (!isIndexed) domains.add(seed.domain);
+    }
+    return domains;
+  }
+
+  /** A site is never visited twice at once. The later batch waits for the earlier, whose result will mostly do. */
+  private startAfterEarlier(seed: Seed, batch: Batch, hasNewManifest: boolean, onSite: OnSite): Promise<void> {
+    const { domain } = seed;
+    const { useStore } = this.around;
+    const { freshSince, formats } = batch.plan;
+    const earlier = this.underWay.get(domain);
+    const later = async (): Promise<void> => {
+      await earlier;
+      if (this.signal.aborted) return;
+      const fresh = await useStore((store) => store.freshDomains([domain], new Date(freshSince), formats));
+      if (fresh.has(domain) && !hasNewManifest) return this.skip(seed, batch, onSite);
+      const known = await useStore((store) => store.knownSites([domain]));
+      return this.crawlSite(seed, known.get(domain), batch, await this.slots.take(), onSite);
+    };
+    return this.track(domain, later());
+  }
+
+  private track(domain: string, work: Promise<void>): Promise<void> {
+    const tracked = work
+      .catch((error: unknown) => this.fail(error))
+      .then(() => {
+        if (this.underWay.get(domain) === tracked) this.underWay.delete(domain);
+      });
+    this.underWay.set(domain, tracked);
+    return tracked;
+  }
+
+  /** A skipped site still leads on, or a crawl that is taken up again would lose the sites behind it. */
+  private async skip({ domain }: Seed, { plan, depth }: Batch, onSite: OnSite): Promise<void> {
+    const site = depth < plan.follow ? await this.around.useStore((store) => store.site(domain)) : undefined;
+    const manifestUrls = site?.collections.map(({ manifestUrl }) => manifestUrl) ?? [];
+    const links = linkedSites(domain, site?.documents ?? [], manifestUrls, plan.limits.siteLinks);
+    onSite({ ...emptyTally(), skipped: 1 }, links);
+  }
+
+  private async crawlSite(
+    seed: Seed,
+    known: KnownSite | undefined,
+    { plan, depth }: Batch,
+    slot: Slot,
+    onSite: OnSite,
+  ): Promise<void> {
+    const visit = new Visit(seed, known, plan, slot, this.around);
+    this.visits.add(visit);
+    if (this.signal.aborted) visit.cancel();
+    const result = await visit.run();
+    this.visits.delete(visit);
+    slot.release();
+    const saving = result && this.writer.save(result);
+    // With nothing else at work, no more results are about to come.
+    if (this.slots.isIdle) this.writer.flush();
+    const saved = await saving;
+    if (!saved) return;
+    const tally = emptyTally();
+    countReport(tally, saved.result.report);
+    addTally(tally, { ...visit.tally, changes: saved.changes });
+    onSite(tally, depth < plan.follow ? visit.links : []);
+  }
+}

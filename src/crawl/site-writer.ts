@@ -1,0 +1,76 @@
+import { DoorplateError, messageOf } from "../findings/error.ts";
+import type { SiteResult } from "../store/store.ts";
+import { failedResult, type Surroundings } from "./visit.ts";
+
+const mostSites = 200;
+const mostBytes = 8 * 1024 * 1024;
+/** The most work that a killed crawl has to do again. */
+const longestDelayMs = 500;
+
+export interface Saved {
+  /** What was stored, which is a failure if the store would not take the result. */
+  result: SiteResult;
+  changes: number;
+}
+
+interface Pending {
+  result: SiteResult;
+  resolve(saved: Saved): void;
+  reject(error: unknown): void;
+}
+
+/** Gathers results into transactions: one for each site would cost more than its requests. */
+export class SiteWriter {
+  private readonly around: Surroundings;
+  private pending: Pending[] = [];
+  private pendingBytes = 0;
+  private timer: NodeJS.Timeout | undefined;
+  private writes: Promise<void> = Promise.resolve();
+  private backlog = 0;
+
+  constructor(around: Surroundings) {
+    this.around = around;
+  }
+
+  /** Resolves once the result is committed. */
+  save(result: SiteResult): Promise<Saved> {
+    return new Promise((resolve, reject) => {
+      this.pending.push({ result, resolve, reject });
+      for (const { bytes } of result.files) this.pendingBytes += bytes.length;
+      if (this.pending.length >= mostSites || this.pendingBytes >= mostBytes) this.flush();
+      else this.timer ??= setTimeout(() => this.flush(), longestDelayMs);
+    });
+  }
+
+  /** Resolves when the database is keeping up, so that results do not pile up before a slow or absent one. */
+  async ready(): Promise<void> {
+    while (this.backlog > 1) await this.writes;
+  }
+
+  flush(): void {
+    clearTimeout(this.timer);
+    const batch = this.pending;
+    [this.pending, this.pendingBytes, this.timer] = [[], 0, undefined];
+    if (batch.length === 0) return;
+    this.backlog++;
+    this.writes = this.writes.then(() => this.write(batch)).finally(() => this.backlog--);
+  }
+
+  private async write(batch: Pending[]): Promise<void> {
+    try {
+      const changes = await this.around.useStore((store) => store.saveSites(batch.map(({ result }) => result)));
+      for (const { result, resolve } of batch)
+        resolve({ result, changes: changes.filter(({ domain }) => domain === result.domain).length });
+    } catch (error) {
+      const [first] = batch;
+      if (error instanceof DoorplateError || !first) for (const { reject } of batch) reject(error);
+      // One site whose content the store cannot take must not cost the others, nor end every crawl of its list.
+      else if (batch.length > 1) for (const one of batch) await this.write([one]);
+      else if (first.result.report.error !== undefined) first.reject(error);
+      else {
+        this.around.notice(`${first.result.domain} could not be stored: ${messageOf(error)}`);
+        await this.write([{ ...first, result: failedResult(first.result, first.result.checkedAt, error) }]);
+      }
+    }
+  }
+}

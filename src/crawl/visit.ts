@@ -1,0 +1,170 @@
+import { type CheckedDocument, targetReport } from "../findings/document.ts";
+import { DoorplateError, messageOf } from "../findings/error.ts";
+import { count } from "../findings/wording.ts";
+import { formatEntry } from "../formats/formats.ts";
+import { readFormat } from "../inspect/fetch-document.ts";
+import { finderFor } from "../inspect/finders.ts";
+import type { InspectOptions } from "../inspect/options.ts";
+import { inspectSite } from "../inspect/site.ts";
+import { givingUp, type Retrieval, type Source } from "../inspect/source.ts";
+import { Deadline } from "../sources/http/deadline.ts";
+import { FetchFailure } from "../sources/http/failure.ts";
+import { HttpSource } from "../sources/http/http-source.ts";
+import type { HttpSettings } from "../sources/http/settings.ts";
+import type { KnownSite, SiteResult, Store } from "../store/store.ts";
+import { CollectionSync } from "./collections.ts";
+import { ConditionalSource } from "./conditional.ts";
+import { linkedSites } from "./links.ts";
+import type { Plan } from "./options.ts";
+import type { HostGate } from "./polite/host-gate.ts";
+import { retrying } from "./polite/retry.ts";
+import { RobotsSource } from "./polite/robots.ts";
+import type { Seed } from "./seed.ts";
+import type { Slot } from "./slots.ts";
+
+/** What the visits of one process share. */
+export interface Surroundings {
+  settings: HttpSettings;
+  gate: HostGate;
+  now(): Date;
+  notice(message: string): void;
+  /** Runs a query, again if the database is away. */
+  useStore<Result>(query: (store: Store) => Promise<Result>): Promise<Result>;
+  /** Ends the whole crawl. */
+  fail(error: unknown): void;
+}
+
+const nothingKnown: KnownSite = { files: [], collections: [], registeredManifests: [] };
+const isAnswer = (read: Retrieval): boolean => read.response !== undefined;
+
+/** The result for a site that a fault of ours kept from being checked or stored. What is known of it goes stale. */
+export function failedResult({ domain, origin }: Pick<SiteResult, "domain" | "origin">, at: Date, error: unknown): SiteResult {
+  const report = { target: domain, valid: false, documents: [], error: messageOf(error) };
+  return { domain, origin, checkedAt: at, report, files: [] };
+}
+
+/** One site, from its first request to the result that is to be stored. Items are stored on the way. */
+export class Visit {
+  readonly seed: Seed;
+  readonly known: KnownSite;
+  readonly plan: Plan;
+  readonly source: Source;
+  readonly tally = { collections: 0, incompleteCollections: 0, items: 0 };
+  /** The other sites that this one names, once it has run. */
+  links: Seed[] = [];
+  isCancelled = false;
+  private readonly around: Surroundings;
+  private readonly http: HttpSource;
+  private readonly conditional: ConditionalSource;
+  private readonly deadline: Deadline;
+  private readonly options: InspectOptions;
+
+  constructor(seed: Seed, known: KnownSite | undefined, plan: Plan, slot: Slot, around: Surroundings) {
+    this.seed = seed;
+    this.known = known ?? nothingKnown;
+    this.plan = plan;
+    this.around = around;
+    const { limits } = plan;
+    this.options = { now: around.now(), only: plan.formats, limits, itemSample: 0 };
+    // No host is trusted: a crawl list may come from anyone.
+    this.http = new HttpSource({ ...around.settings, maxRedirects: limits.redirects }, { gate: around.gate });
+    const polite = new RobotsSource(retrying(this.http, around.gate), seed.domain, around.settings.userAgent, () =>
+      this.http.abandoned(),
+    );
+    const timed: Source = {
+      read: async (url, request) => this.noticingOurFaults(await slot.during(polite.read(url, request), isAnswer)),
+    };
+    this.conditional = new ConditionalSource(timed, this.known.files);
+    this.source = givingUp(this.conditional);
+    this.deadline = new Deadline(limits.siteSeconds * 1000, () => {
+      const cause = `the site took more than ${count(limits.siteSeconds, "second")} (--limit siteSeconds allows more)`;
+      this.http.abandon(new FetchFailure("timeout", cause));
+    });
+  }
+
+  /** Gives nothing once cancelled: what the reads then say is no word on the site. */
+  async run(): Promise<SiteResult | undefined> {
+    try {
+      const result = await this.inspect();
+      return this.isCancelled ? undefined : result;
+    } catch (error) {
+      if (this.isCancelled) return undefined;
+      this.notice(`${this.seed.domain} could not be checked: ${messageOf(error)}`);
+      return failedResult(this.seed, this.options.now, error);
+    } finally {
+      this.deadline.cancel();
+      this.http.close();
+    }
+  }
+
+  cancel(): void {
+    this.isCancelled = true;
+    this.http.abandon(new FetchFailure("timeout", "the crawl was stopped"));
+  }
+
+  now(): Date {
+    return this.around.now();
+  }
+
+  notice(message: string): void {
+    this.around.notice(message);
+  }
+
+  earn(ms: number): void {
+    this.deadline.extend(ms);
+  }
+
+  isUnchanged(url: string): boolean {
+    return this.conditional.isUnchanged(url);
+  }
+
+  /** The wait for the database is not the site's doing. */
+  useStore<Result>(query: (store: Store) => Promise<Result>): Promise<Result> {
+    return this.deadline.excluding(this.around.useStore(query));
+  }
+
+  /** Checks a manifest that the site's own lists did not lead to, and those that it links to. */
+  async inspectManifest(url: string): Promise<CheckedDocument[]> {
+    const { source, options } = this;
+    const entry = formatEntry("collections");
+    const format = await entry.load();
+    const site = { origin: new URL(url).origin, source };
+    const read = await readFormat(source, url, format, options);
+    return (await finderFor(entry.name)).fromRead(read, { site, entry, format, options, unreachable: "warning" });
+  }
+
+  private async inspect(): Promise<SiteResult> {
+    const { domain, origin } = this.seed;
+    const documents = await inspectSite({ origin, source: this.source }, this.options);
+    let collections: { manifestUrls: string[]; isComplete: boolean } | undefined;
+    if (this.plan.formats.includes("collections")) {
+      for (const url of this.known.registeredManifests) await this.addRegistered(url, documents);
+      collections = await new CollectionSync(this).run(documents);
+    }
+    const report = targetReport({ target: domain, documents });
+    if (this.plan.follow > 0)
+      this.links = linkedSites(domain, report.documents, collections?.manifestUrls ?? [], this.plan.limits.siteLinks);
+    return {
+      domain,
+      origin: origin === `https://${domain}` ? undefined : origin,
+      checkedAt: this.options.now,
+      report,
+      files: this.conditional.files(documents),
+      collections: collections?.isComplete ? collections.manifestUrls : undefined,
+    };
+  }
+
+  private async addRegistered(url: string, documents: CheckedDocument[]): Promise<void> {
+    const isInHand = (wanted: string): boolean =>
+      documents.some(({ location, redirects }) => location === wanted || redirects?.[0]?.from === wanted);
+    if (isInHand(url)) return;
+    for (const document of await this.inspectManifest(url)) if (!isInHand(document.location)) documents.push(document);
+  }
+
+  /** Going on would store every further site as unreachable. */
+  private noticingOurFaults(read: Retrieval): Retrieval {
+    if (read.outcome === "unreachable" && read.failure === "connect" && /\(E[MN]FILE\)$/.test(read.cause))
+      this.around.fail(new DoorplateError("Too many connections are open. Lower --concurrency, or raise ulimit -n."));
+    return read;
+  }
+}
