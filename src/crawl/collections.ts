@@ -32,8 +32,6 @@ export class CollectionSync {
   private readonly manifestUrls: string[] = [];
   /** Whether something could not be read, behind which there may be further collections. */
   private hasGaps = false;
-  /** Whether only changes were read of some collection, so that its unchanged links went unseen. */
-  private hasUnseenLinks = false;
 
   constructor(visit: Visit) {
     this.visit = visit;
@@ -53,7 +51,6 @@ export class CollectionSync {
         this.met.add(comparableUrl(link));
       }
     }
-    if (this.hasUnseenLinks && !this.hasGaps) await this.keepThoseLinkedFromPages();
     return { manifestUrls: this.manifestUrls, isComplete: !this.hasGaps };
   }
 
@@ -71,20 +68,11 @@ export class CollectionSync {
     }
   }
 
-  /** Known collections that the last report did not hold came from pages, and stay until those are read in full. */
-  private async keepThoseLinkedFromPages(): Promise<void> {
-    const unseen = [...this.known.keys()].filter((url) => !this.manifestUrls.includes(url));
-    if (unseen.length === 0) return;
-    const earlier = await this.visit.useStore((store) => store.site(this.visit.seed.domain));
-    const reported = new Set(earlier?.documents.map(({ location }) => location));
-    this.manifestUrls.push(...unseen.filter((url) => !reported.has(url)));
-  }
-
   private async sync(collection: PublishedCollection, links: Set<string>): Promise<void> {
     const { visit } = this;
     const { url, info } = collection;
     const checkedAt = visit.now();
-    const { syncedAt, fullySyncedAt } = this.known.get(url) ?? {};
+    const { syncedAt, fullySyncedAt, validator } = this.known.get(url) ?? {};
     const isFullReadDue = !fullySyncedAt || checkedAt.getTime() - fullySyncedAt.getTime() >= visit.plan.fullEveryMs;
     const writer = await visit.useStore((store) =>
       store.beginCollection({ domain: visit.seed.domain, manifestUrl: url, info, checkedAt }),
@@ -93,16 +81,15 @@ export class CollectionSync {
     let read: Read;
     if (!isFullReadDue && syncedAt && offersChanges(collection)) {
       read = await this.readItems(collection, new Date(syncedAt.getTime() - clockSlackMs), add, links);
-      this.hasUnseenLinks = true;
     } else if (!isFullReadDue && visit.isUnchanged(url) && firstPageOf(info, url) === undefined) read = "changes";
     else read = await this.readItems(collection, undefined, add, links);
     if (visit.isCancelled) return;
-    await visit.useStore(() => writer.finish(read));
+    // Only a full read meets every link, so they are kept from one to the next.
+    if (read !== "full") for (const link of validator ? validator.split("\n") : []) links.add(link);
+    await visit.useStore(() => writer.finish(read, [...links].join("\n") || undefined));
     this.manifestUrls.push(url);
     visit.tally.collections++;
-    if (read !== "failed") return;
-    visit.tally.incompleteCollections++;
-    this.hasUnseenLinks = true;
+    if (read === "failed") visit.tally.incompleteCollections++;
   }
 
   private async readItems(

@@ -34,6 +34,7 @@ export type OnSite = (tally: Tally, links: readonly Seed[]) => void;
 export class Crawler {
   /** Aborted when the crawl is stopped or has failed. */
   readonly signal: AbortSignal;
+  readonly persistence: Persistence;
   private readonly stopper = new AbortController();
   private readonly callersSignal: AbortSignal | undefined;
   private readonly around: Surroundings;
@@ -51,8 +52,7 @@ export class Crawler {
     this.dns = new Dns(options.dns);
     this.slots = new Slots(options.concurrency ?? crawlDefaults.concurrency);
     const notice = (message: string): void => options.onNotice?.(message);
-    const isOutage = (error: unknown): boolean => error instanceof StoreUnavailableError;
-    const persistence = new Persistence({ isOutage, mostMs: outageMs, signal: this.signal, notice });
+    this.persistence = new Persistence({ mostMs: outageMs, signal: this.signal, notice });
     const { connectTo, ca, timeout, allowPrivate, userAgent = `doorplate/${version} (crawler)` } = options;
     const settings = httpSettings({ connectTo, ca, timeout, allowPrivate, userAgent });
     this.around = {
@@ -62,7 +62,7 @@ export class Crawler {
       notice,
       fail: (error) => this.fail(error),
       useStore: (query) =>
-        persistence
+        this.persistence
           .run(() => query(store))
           .catch((error: unknown) => {
             // Such as a full disk: it is no one site's fault.

@@ -22,7 +22,7 @@ export const defaultCrawlLimits: Readonly<CrawlLimits> = {
   siteLinks: 1000,
 };
 
-export const crawlDefaults = { concurrency: 64, perHost: 4, fullEveryMs: 7 * 86_400_000, leaseMs: 30_000 } as const;
+export const crawlDefaults = { concurrency: 64, perHost: 4, fullEveryMs: 7 * 86_400_000, leaseMs: 15_000 } as const;
 
 /** How one process reaches the web. In a cluster, each has its own. */
 export interface CrawlerOptions extends Omit<NetworkOptions, "limits"> {

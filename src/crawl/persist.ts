@@ -1,11 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../findings/error.ts";
+import { StoreUnavailableError } from "../store/errors.ts";
 
 const longestPauseMs = 5000;
 
-export interface Patience {
-  /** Whether an error means that the database is away for now. */
-  isOutage(error: unknown): boolean;
+interface Patience {
   /** How long an outage may last before its error is thrown. */
   mostMs: number;
   /** Once it is aborted, a query has one try. */
@@ -23,7 +21,7 @@ export class Persistence {
   }
 
   async run<Result>(query: () => Promise<Result>): Promise<Result> {
-    const { isOutage, mostMs, signal, notice } = this.patience;
+    const { mostMs, signal, notice } = this.patience;
     let since: number | undefined;
     try {
       for (let pauseMs = 100; ; pauseMs = Math.min(pauseMs * 2, longestPauseMs)) {
@@ -32,8 +30,8 @@ export class Persistence {
           if (since !== undefined && this.waiting === 1) notice("The database is back.");
           return result;
         } catch (error) {
-          if (!isOutage(error) || signal.aborted) throw error;
-          if (since === undefined && this.waiting++ === 0) notice(`Waiting for the database. ${messageOf(error)}`);
+          if (!(error instanceof StoreUnavailableError) || signal.aborted) throw error;
+          if (since === undefined && this.waiting++ === 0) notice(`Waiting for the database. ${error.message}`);
           since ??= performance.now();
           if (performance.now() - since > mostMs) throw error;
         }
