@@ -5,8 +5,8 @@ import type { CollectionItem } from "../formats/collections/model.ts";
 import { firstPageOf, searchUrl } from "../formats/collections/search-template.ts";
 import { collectionItems } from "../inspect/collections/items.ts";
 import { type PublishedCollection, publishedCollections } from "../inspect/collections/published.ts";
-import { comparableUrl } from "../syntax/uri.ts";
 import type { KnownCollection } from "../store/store.ts";
+import { comparableUrl } from "../syntax/uri.ts";
 import type { Visit } from "./visit.ts";
 
 const itemsAtOnce = 500;

@@ -53,7 +53,15 @@ export class ConditionalSource implements Source {
       // RFC 9111 §3.2: the headers of a 304 replace the stored ones. Its Content-Type is often a framework's default.
       const { "content-type": _, ...newer } = read.response.headers;
       const response = { status: 200, headers: { ...file.headers, ...newer } };
-      read = { requestedUrl, url: file.url, redirects, certificateError, response, outcome: "found", bytes: file.bytes };
+      read = {
+        requestedUrl,
+        url: file.url,
+        redirects,
+        certificateError,
+        response,
+        outcome: "found",
+        bytes: file.bytes,
+      };
       this.unchanged.add(file.url);
     }
     if (!request.probe) this.keep(read, request);

@@ -45,7 +45,11 @@ export async function crawlHere(store: Store, seeds: Seeds, repeats: Repeats, op
  * Crawls domains, origins or manifest URLs into an open store, in this process. A manifest is registered for its
  * host, and read with that site from then on. No address may be private unless `allowPrivate` or `connectTo` says so.
  */
-export async function crawlSites(store: Store, addresses: readonly string[], options: CrawlOptions = {}): Promise<Tally> {
+export async function crawlSites(
+  store: Store,
+  addresses: readonly string[],
+  options: CrawlOptions = {},
+): Promise<Tally> {
   const repeats = new Repeats();
   const seeds = addresses.map((address) => {
     const seed = seedOf(address);

@@ -124,7 +124,8 @@ export class Crawler {
     for (const seed of seeds) {
       const { domain } = seed;
       if (due.has(domain)) onSite({ ...emptyTally(), skipped: 1 }, []);
-      else if (underWay.has(domain)) begun.push(this.startAfterEarlier(seed, batch, withNewManifest.has(domain), onSite));
+      else if (underWay.has(domain))
+        begun.push(this.startAfterEarlier(seed, batch, withNewManifest.has(domain), onSite));
       else if (fresh.has(domain) && !withNewManifest.has(domain)) await this.skip(seed, batch, onSite);
       else due.set(domain, seed);
     }

@@ -38,7 +38,11 @@ const nothingKnown: KnownSite = { files: [], collections: [], registeredManifest
 const isAnswer = (read: Retrieval): boolean => read.response !== undefined;
 
 /** The result for a site that a fault of ours kept from being checked or stored. What is known of it goes stale. */
-export function failedResult({ domain, origin }: Pick<SiteResult, "domain" | "origin">, at: Date, error: unknown): SiteResult {
+export function failedResult(
+  { domain, origin }: Pick<SiteResult, "domain" | "origin">,
+  at: Date,
+  error: unknown,
+): SiteResult {
   const report = { target: domain, valid: false, documents: [], error: messageOf(error) };
   return { domain, origin, checkedAt: at, report, files: [] };
 }
