@@ -21,3 +21,6 @@ export { writeOpenContributions } from "./formats/open-contributions/write.ts";
 export { checkSecurityTxt, parseSecurityTxt } from "./formats/security-txt/api.ts";
 export type { SecurityTxt } from "./formats/security-txt/data.ts";
 export { check, fix } from "./inspect/api.ts";
+export { createSigner, publish } from "./publish/api.ts";
+export type { Config } from "./publish/config/schema.ts";
+export type { PublishedFile } from "./publish/files.ts";

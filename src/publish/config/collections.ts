@@ -27,3 +27,5 @@ export const collectionSchema = z.strictObject({
   url: text("A manifest that is hosted elsewhere, in place of source."),
   includes: list("Ids of other entries, which this one shows as linked collections."),
 });
+
+export type CollectionEntry = z.infer<typeof collectionSchema>;

@@ -70,6 +70,18 @@ export function renderProblems(problems: readonly ConfigProblem[], source?: Omit
   return blocks.join("\n\n");
 }
 
+/** For `--json`. */
+export const problemsAsJson = (problems: readonly ConfigProblem[]): object[] =>
+  problems.map(({ severity, code, path, line, column, message, help }) => ({
+    severity,
+    code,
+    key: path.length > 0 ? pathName(path) : undefined,
+    line,
+    column,
+    message,
+    help,
+  }));
+
 /** A config that would publish an error. */
 export class ConfigError extends DoorplateError {
   readonly problems: ConfigProblem[];

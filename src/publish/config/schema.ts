@@ -68,3 +68,9 @@ export interface Config extends Omit<z.input<typeof configSchema>, "organization
   organization?: Pick<Organization, "name" | "description" | "country" | "links"> | null;
   openContributions?: OpenContributions | null;
 }
+
+/** A copy with its sections in the order of the reference, and without those that are left out. */
+export function inReadingOrder(config: Config): Config {
+  const keys = Object.keys(configSchema.shape) as (keyof Config)[];
+  return Object.fromEntries(keys.filter((key) => config[key] != null).map((key) => [key, config[key]]));
+}

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { correctCountry } from "../../syntax/country.ts";
 import { asMeant } from "./as-meant.ts";
 import { type ConfigPath, type ConfigProblem, type ConfigSource, mistake, pathName, refuseErrors } from "./problem.ts";
 import { type Config, configSchema } from "./schema.ts";
@@ -24,6 +25,10 @@ function problemsOf(issue: z.core.$ZodIssue, parent: ConfigPath = []): ConfigPro
   }
   if (path[0] === "version") {
     return [mistake(path, "This release reads version 1 of the config.", "Write version: 1, or update doorplate.")];
+  }
+  if (name === "organization.country") {
+    const help = `Write the two letters of ISO 3166-1, such as ${correctCountry(String(issue.input)) ?? "NL"}.`;
+    return [mistake(path, `${name} is not a country code.`, help)];
   }
   if (issue.code !== "invalid_type") return [mistake(path, `${name} ${issue.message}.`, "Change the value.")];
   if (issue.input === undefined) return [mistake(path, `${name} is missing.`, `Add ${path.at(-1)}.`)];

@@ -1,0 +1,55 @@
+/** The way back: from the files that a site publishes to a config that gives them again. */
+import type { FormatName } from "../findings/report.ts";
+import { shorten } from "../findings/wording.ts";
+import { formatEntry } from "../formats/formats.ts";
+import { unwrapSigned } from "../formats/security-txt/unwrap.ts";
+import { adoptContributingTxt, adoptDescriptor, adoptListing, adoptSecurityTxt } from "./adopt-files.ts";
+import { type Config, inReadingOrder } from "./config/schema.ts";
+import { hostOf } from "./site.ts";
+
+export interface ExistingFile {
+  format: FormatName;
+  text: string;
+}
+
+export interface Adoption {
+  /** A value that is faulty and has no one right answer is kept as it is, so this may not publish yet. */
+  config: Config;
+  /** Sentences on all that the config does not carry over as it stood. */
+  remarks: string[];
+}
+
+// In this order, since a later file reads the domain that an earlier one gave.
+const adopters: Record<FormatName, (text: string, adoption: Adoption) => void> = {
+  "open-contributions": adoptDescriptor,
+  "security.txt": adoptSecurityTxt,
+  "contributing.txt": adoptContributingTxt,
+  collections: adoptListing,
+};
+
+const mostChangesNamed = 20;
+
+async function mended({ format, text }: ExistingFile, now: Date, remarks: string[]): Promise<string> {
+  const unsigned = format === "security.txt" ? unwrapSigned(text).text : text;
+  if (unsigned !== text) remarks.push("security.txt is signed. To keep it so, build with --key or --gpg.");
+  const fixer = await formatEntry(format).loadFixer?.();
+  const { text: result = unsigned, changes = [] } = fixer?.(unsigned, { now: now.getTime(), renew: false }) ?? {};
+  const descriptions = [...new Set(changes.map(({ description }) => `${format}: ${shorten(description, 200)}`))];
+  remarks.push(...descriptions.slice(0, mostChangesNamed));
+  if (descriptions.length > mostChangesNamed) remarks.push(`${format}: More was mended, as doorplate fix would.`);
+  return result;
+}
+
+/** Adopts the first file of each format, mended as `fix` would. Without a `domain`, the files may give one. */
+export async function adopt(
+  files: readonly ExistingFile[],
+  options: { now: Date; domain?: string },
+): Promise<Adoption> {
+  const domain = options.domain && (hostOf(options.domain) ?? options.domain);
+  const adoption: Adoption = { config: { domain }, remarks: [] };
+  for (const [format, adoptFile] of Object.entries(adopters)) {
+    const file = files.find((candidate) => candidate.format === format);
+    if (file) adoptFile(await mended(file, options.now, adoption.remarks), adoption);
+  }
+  return { ...adoption, config: inReadingOrder(adoption.config) };
+}

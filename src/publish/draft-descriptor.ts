@@ -1,0 +1,84 @@
+import { formatEntry } from "../formats/formats.ts";
+import type { OpenContributions } from "../formats/open-contributions/data.ts";
+import { openContributions } from "../formats/open-contributions/index.ts";
+import { descriptor as descriptorShape, specVersion } from "../formats/open-contributions/members.ts";
+import { fits, type Shape, shapeOfItem } from "../formats/open-contributions/shape.ts";
+import { writeOpenContributions } from "../formats/open-contributions/write.ts";
+import { formatDateTime } from "../syntax/date-time.ts";
+import { isJsonObject, stepsOf } from "../syntax/json-pointer.ts";
+import { repairUri } from "../syntax/repair-uri.ts";
+import { isUri } from "../syntax/uri.ts";
+import { type ConfigPath, mistake } from "./config/problem.ts";
+import type { Config } from "./config/schema.ts";
+import { listOf } from "./config/values.ts";
+import { type Draft, type DraftContext, isSitePath } from "./draft.ts";
+
+const urlOf = (value: string, origin: string | undefined): string =>
+  (isSitePath(value) && repairUri(value, origin)) || value;
+
+/** A copy in which each /path that stands for a link is a full URL. */
+function withFullUrls(value: unknown, shape: Shape | undefined, origin: string | undefined): unknown {
+  if (!shape || !fits(value, shape)) return value;
+  if (shape.kind === "list")
+    return (value as unknown[]).map((item) => withFullUrls(item, shapeOfItem(item, shape), origin));
+  if (shape.kind !== "object") return shape.kind === "url" ? urlOf(value as string, origin) : value;
+  const members = Object.entries(value as object);
+  return Object.fromEntries(
+    members.map(([name, member]) => [name, withFullUrls(member, shape.members.get(name), origin)]),
+  );
+}
+
+function firstWebLink(given: string | string[] | null | undefined, origin: string | undefined): string | undefined {
+  const links = listOf(given).map((value) => (isUri(value) ? value : repairUri(value, origin)));
+  return links.find((link) => link?.startsWith("https:"));
+}
+
+/** The members that are stated, after the implied ones that they leave open. What is no object is the checker's. */
+function merged(implied: Record<string, unknown>, stated: unknown): unknown {
+  const known = Object.entries(implied).filter(([, value]) => value !== undefined);
+  return known.length > 0 && (stated === undefined || isJsonObject(stated))
+    ? { ...Object.fromEntries(known), ...stated }
+    : stated;
+}
+
+function pathOf(pointer: string, section: OpenContributions): ConfigPath {
+  const steps = stepsOf(pointer).map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+  const [top, member = ""] = steps;
+  if (top !== "organization" || section.organization?.[member] !== undefined) return ["openContributions", ...steps];
+  return member === "domain" ? ["domain"] : steps;
+}
+
+export function draftDescriptor(config: Config, context: DraftContext): Draft {
+  const { origin, now, dates, securityTxtUrls, problems } = context;
+  const section = config.openContributions ?? {};
+  const { name, ...facts } = config.organization ?? {};
+  const domain = origin && new URL(origin).hostname;
+  if (!(name ?? section.organization?.name)) {
+    const help = "Add a line such as organization: { name: Example Museum }";
+    problems.push(mistake(["openContributions"], "The descriptor needs the organisation's name.", help));
+  }
+  if (!(domain ?? section.organization?.domain)) {
+    problems.push(
+      mistake(["openContributions"], "The descriptor needs a domain.", "Add a line such as domain: example.org"),
+    );
+  }
+  const security = config.security && securityTxtUrls[0] ? { url: securityTxtUrls[0] } : undefined;
+  const policies = {
+    contributing: firstWebLink(config.contributing?.guidelines, origin),
+    vulnerability_disclosure: firstWebLink(config.security?.policy, origin),
+  };
+  const implied = {
+    organization: merged({ name, domain, ...facts }, section.organization),
+    contacts: merged({ security }, section.contacts),
+    policies: merged(policies, section.policies),
+  };
+  const head = { spec_version: specVersion, generated_at: dates?.generatedAt ?? formatDateTime(now), ...implied };
+  // `implied` comes twice: first for its place in the file, and then for its values.
+  const descriptor = withFullUrls({ ...head, ...section, ...implied }, descriptorShape, origin);
+  return {
+    format: openContributions,
+    paths: formatEntry("open-contributions").paths,
+    text: writeOpenContributions(descriptor as OpenContributions),
+    trace: ({ pointer = "" }) => pathOf(pointer, section),
+  };
+}

@@ -1,0 +1,121 @@
+import type { Finding, FormatName } from "../findings/report.ts";
+import { checkContext } from "../formats/format.ts";
+import { type Signer, signSecurityTxt } from "../formats/security-txt/sign.ts";
+import { type ConfigProblem, mistake } from "./config/problem.ts";
+import type { Config } from "./config/schema.ts";
+import type { Draft, DraftContext } from "./draft.ts";
+import { draftContributingTxt } from "./draft-contributing-txt.ts";
+import { draftDescriptor } from "./draft-descriptor.ts";
+import { draftListings } from "./draft-listings.ts";
+import { draftSecurityTxt } from "./draft-security-txt.ts";
+import { keyPathOf, originsOf, securityTxtPath } from "./site.ts";
+
+/**
+ * One file of a site.
+ *
+ * @example
+ * for (const { path, text } of await publish(config, { now: new Date() })) console.log(path, text.length);
+ */
+export interface PublishedFile {
+  /** From the site's root, such as `/.well-known/security.txt`. */
+  path: string;
+  contentType: string;
+  text: string;
+  /** Unset for the public key. */
+  format?: FormatName;
+}
+
+interface DraftOptions extends Partial<Omit<DraftContext, "problems">> {
+  now: number;
+}
+
+export interface Drafts {
+  drafts: Draft[];
+  /** What is wrong with the config, as far as shows without the checker. */
+  problems: ConfigProblem[];
+  keyPath: string | undefined;
+}
+
+const plainText = "text/plain; charset=utf-8";
+
+/** The texts for a config that `validateConfig` has passed. Nothing may publish them before `review` has, too. */
+export function draftFiles(config: Config, options: DraftOptions): Drafts {
+  const problems: ConfigProblem[] = [];
+  // The middleware drafts for each of many domains, and names the one.
+  const origins = options.origin ? [options.origin] : originsOf(config, problems);
+  const context: DraftContext = {
+    origin: origins[0],
+    basePath: "",
+    securityTxtUrls: origins.map((origin) => origin + securityTxtPath),
+    keyPath: keyPathOf(config, problems),
+    ...options,
+    problems,
+  };
+  const drafts: Draft[] = [];
+  if (config.security) drafts.push(draftSecurityTxt(config.security, context));
+  if (config.contributing) drafts.push(draftContributingTxt(config, context));
+  if (config.openContributions) drafts.push(draftDescriptor(config, context));
+  if (config.collections?.length) drafts.push(...draftListings(config, context));
+  if (drafts.length === 0) {
+    const help = "Add a section such as security: { contact: security@example.org }";
+    problems.push(mistake([], "The config publishes nothing.", help));
+  }
+  return { drafts, problems, keyPath: context.keyPath };
+}
+
+/** Where the checker's help is for someone who edits the file itself. */
+const helpInConfig: Record<string, string> = {
+  no_contact: "Add a line such as contact: security@example.org",
+  no_encryption: "Name your key in security.encryption, or sign with security.publishKey: true",
+  expired: "Move the date ahead, or replace it with expiresInterval: 6 months",
+  expires_soon: "Move the date ahead, or replace it with expiresInterval: 6 months",
+};
+
+function traced(finding: Finding, draft: Draft): ConfigProblem[] {
+  const { code, severity, message, help } = finding;
+  // A member that nobody knows is a note in a file, but one that is nearly a known one is a slip in a config.
+  if (severity === "note" && !/^Did you mean/.test(help)) return [];
+  const path = draft.trace(finding);
+  // A draft is signed after this, if at all; and a short interval is its owner's choice.
+  if (code === "not_signed") return [];
+  if (code === "expires_soon" && path[1] === "expiresInterval") return [];
+  return [
+    { severity: severity === "error" ? "error" : "warning", code, path, message, help: helpInConfig[code] ?? help },
+  ];
+}
+
+/** The config's problems, and then our own checker's findings on the drafts, each at the key that causes it. */
+export function review({ drafts, problems }: Drafts, now: number): ConfigProblem[] {
+  // A draft that lacks a faulty value would only draw findings that follow from it.
+  if (problems.some(({ severity }) => severity === "error")) return problems;
+  const findings = drafts.flatMap((draft) => {
+    const context = checkContext({ now: new Date(now) }, draft.paths[0]);
+    const { items } = draft.format.check(new TextEncoder().encode(draft.text), context).findings;
+    return items.flatMap((finding) => traced(finding, draft));
+  });
+  // The listings say the same thing twice over, and would draw each finding twice.
+  const distinct = new Map(findings.map((finding) => [`${finding.code} ${finding.path} ${finding.message}`, finding]));
+  return [...problems, ...distinct.values()];
+}
+
+export function missingSigner(help: string): ConfigProblem {
+  return mistake(["security", "publishKey"], "publishKey publishes the signer's key, and there is no signer.", help);
+}
+
+/** A draft at each path that serves it. */
+export function filesOf({ format, paths }: Draft, text: string): PublishedFile[] {
+  const { mediaType } = format.transport;
+  const contentType = mediaType === "text/plain" ? plainText : mediaType;
+  return paths.map((path) => ({ path, contentType, text, format: format.name }));
+}
+
+export const keyFile = (path: string, { publicKey }: Signer): PublishedFile => ({
+  path,
+  contentType: plainText,
+  text: publicKey,
+});
+
+/** A draft's text as it is published: signed, if it is a security.txt and there is a signer. */
+export async function finalText({ format, text }: Draft, signer: Signer | undefined, now: number): Promise<string> {
+  return signer && format.name === "security.txt" ? signSecurityTxt(text, signer, new Date(now)) : text;
+}

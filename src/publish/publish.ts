@@ -1,0 +1,35 @@
+import type { Signer } from "../formats/security-txt/sign.ts";
+import { type ConfigProblem, type ConfigSource, refuseErrors } from "./config/problem.ts";
+import type { Config } from "./config/schema.ts";
+import { validateConfig } from "./config/validate.ts";
+import { draftFiles, filesOf, finalText, keyFile, missingSigner, type PublishedFile, review } from "./files.ts";
+
+export interface PublishOptions {
+  /** The moment from which Expires is counted. */
+  now: Date;
+  /** Signs security.txt. */
+  signer?: Signer;
+}
+
+export interface Publication {
+  files: PublishedFile[];
+  warnings: ConfigProblem[];
+}
+
+/** A config's files, all but the collections' own. If one would hold an error, this throws a `ConfigError` instead. */
+export async function publishConfig(
+  config: Config,
+  options: PublishOptions,
+  source?: ConfigSource,
+): Promise<Publication> {
+  const { signer } = options;
+  const now = options.now.getTime();
+  const drafted = draftFiles(validateConfig(config, source), { now });
+  const { drafts, problems, keyPath } = drafted;
+  if (keyPath && !signer) problems.push(missingSigner("Give a signer."));
+  const warnings = refuseErrors(review(drafted, now), source);
+  const files: PublishedFile[] = [];
+  for (const draft of drafts) files.push(...filesOf(draft, await finalText(draft, signer, now)));
+  if (keyPath && signer) files.push(keyFile(keyPath, signer));
+  return { files, warnings };
+}
