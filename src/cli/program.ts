@@ -1,16 +1,19 @@
 import { Command } from "commander";
 import { printableLines } from "../findings/printable.ts";
 import { version } from "../sources/package.ts";
+import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addFix } from "./commands/fix.ts";
+import { addInit } from "./commands/init.ts";
 import { addLookup } from "./commands/lookup.ts";
 import { addSectxt } from "./commands/sectxt.ts";
+import { addSign } from "./commands/sign.ts";
 import { examples } from "./flags.ts";
 import { print, printToStderr } from "./terminal.ts";
 
 // Every command's file loads at start-up, so each imports its library inside its action.
-const commands = [addCheck, addFix, addLookup, addExplain, addSectxt];
+const commands = [addCheck, addFix, addLookup, addExplain, addInit, addBuild, addSign, addSectxt];
 
 export function createProgram(): Command {
   const program = new Command("doorplate")

@@ -19,6 +19,8 @@ export function withSigningFlags(command: Command): Command {
     .option("--gpg <key-id>", "sign through your own gpg, with this key");
 }
 
+const givenPassphrase = (): string | undefined => process.env.DOORPLATE_PASSPHRASE || undefined;
+
 async function askPassphrase(path: string): Promise<string> {
   if (!canAsk()) throw new DoorplateError(`${path} is locked. Put its passphrase in DOORPLATE_PASSPHRASE.`);
   const { password } = await import("@clack/prompts");
@@ -29,7 +31,7 @@ async function askPassphrase(path: string): Promise<string> {
 
 /** The signer that the flags ask for, if they ask for one. A locked key is unlocked here. */
 export async function signerFrom({ key, gpg }: SigningFlags): Promise<Signer | undefined> {
-  const passphrase = process.env.DOORPLATE_PASSPHRASE || undefined;
+  const passphrase = givenPassphrase();
   if (gpg !== undefined) return (await import("../sources/gpg.ts")).gpgSigner(gpg, passphrase);
   if (key === undefined) return undefined;
   // Its name would be printed in the error that there is no such file.
@@ -37,4 +39,10 @@ export async function signerFrom({ key, gpg }: SigningFlags): Promise<Signer | u
   const { keySigner } = await import("../formats/security-txt/key-signer.ts");
   const secretKey = await readUserFile(key, mostKeyBytes);
   return keySigner(secretKey, { name: key, passphrase: passphrase ?? (() => askPassphrase(key)) });
+}
+
+/** As `signerFrom`; where the flags name no key, the one that gpg has. */
+export async function requiredSigner(flags: SigningFlags): Promise<Signer> {
+  const { gpgSigner, onlyGpgKey } = await import("../sources/gpg.ts");
+  return (await signerFrom(flags)) ?? gpgSigner(await onlyGpgKey(), givenPassphrase());
 }

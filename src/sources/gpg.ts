@@ -26,10 +26,16 @@ async function gpg(keyId: string, args: string[], passphrase?: string): Promise<
   throw new DoorplateError(`Cannot sign with the gpg key ${keyId}:\n${said.map((line) => `  ${line}`).join("\n")}`);
 }
 
-/** The fingerprint of the one usable key that `keyId` names, and when its newest part was made. */
-async function findKey(keyId: string): Promise<{ fingerprint: string; createdSeconds: number }> {
-  const listing = await gpg(keyId, ["--with-colons", "--list-secret-keys", "--", keyId]);
-  const keys = listing
+interface GpgKey {
+  fingerprint: string;
+  /** When its newest part was made. */
+  createdSeconds: number;
+}
+
+/** The keys that can sign, among those that `keyId` names; among all, if it is empty. */
+async function signingKeys(keyId: string): Promise<GpgKey[]> {
+  const listing = await gpg(keyId, ["--with-colons", "--list-secret-keys", "--", ...(keyId ? [keyId] : [])]);
+  return listing
     .split(/^(?=sec:)/m)
     .filter((block) => block.startsWith("sec:"))
     .map((block) => {
@@ -40,12 +46,25 @@ async function findKey(keyId: string): Promise<{ fingerprint: string; createdSec
         createdSeconds: Math.max(...parts.map((part) => Number(part[5]))),
         canSign: parts[0]?.[11]?.includes("S"),
       };
-    });
-  const [key, ...others] = keys.filter(({ canSign }) => canSign);
+    })
+    .filter(({ canSign }) => canSign);
+}
+
+async function findKey(keyId: string): Promise<GpgKey> {
+  if (keyId.trim() === "") throw new DoorplateError("--gpg needs a key id, and it is empty.");
+  const [key, ...others] = await signingKeys(keyId);
   if (!key) throw new DoorplateError(`The gpg key ${keyId} cannot sign: it is expired, revoked or not for signing.`);
   if (others.length === 0) return key;
   const fingerprints = [key, ...others].map(({ fingerprint }) => fingerprint).join(", ");
   throw new DoorplateError(`Several gpg keys match ${keyId}. Name one by its fingerprint: ${fingerprints}`);
+}
+
+/** The user's one signing key, for when none is named. */
+export async function onlyGpgKey(): Promise<string> {
+  const [key, ...others] = await signingKeys("");
+  if (key && others.length === 0) return key.fingerprint;
+  const found = key ? `${others.length + 1} keys that can sign` : "no key that can sign";
+  throw new DoorplateError(`Name a key with --gpg <key-id> or --key <secret-key-file>: gpg has ${found}.`);
 }
 
 /** A signer that runs the user's GnuPG, so that its agent and hardware keys work. */

@@ -1,0 +1,209 @@
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { runCli } from "../../../test/support/cli.ts";
+import { tempFolder } from "../../../test/support/folder.ts";
+import { createGpg } from "../../../test/support/gpg.ts";
+import { keySigner } from "../../formats/security-txt/key-signer.ts";
+import { type BuildOptions, buildSite } from "../../project/build.ts";
+import { dayInMs } from "../../syntax/date-time.ts";
+
+const security = "domain: example.org\nsecurity:\n  contact: /report\n  expiresInterval: 6 months\n";
+const full = `${security}organization: { name: M }\ncontributing: { bugs: /bugs }\nopenContributions:\n`;
+const main = ".well-known/security.txt";
+const start = Date.now();
+const day = (number: number) => new Date(start + number * dayInMs);
+
+/** Most tests call the library, which is ten times quicker than a process. */
+function project(config: string, files: Record<string, string> = {}) {
+  const cwd = tempFolder({ "doorplate.yaml": config, ...files });
+  const at = (path: string) => join(cwd, "public", path);
+  const read = (path: string) => readFileSync(at(path), "utf8");
+  const build = (options: Partial<BuildOptions> = {}) =>
+    buildSite({ config: join(cwd, "doorplate.yaml"), out: at(""), now: day(0), ...options });
+  return {
+    cwd,
+    at,
+    read,
+    build,
+    configure: (text: string) => writeFileSync(join(cwd, "doorplate.yaml"), text),
+    edit: (path: string, change: (text: string) => string) => writeFileSync(at(path), change(read(path))),
+    contents: () =>
+      Object.fromEntries(
+        readdirSync(at(""), { recursive: true, encoding: "utf8" })
+          .filter((path) => statSync(at(path)).isFile())
+          .map((path) => [path.replaceAll("\\", "/"), read(path)]),
+      ),
+    /** The distinct reasons that --check gives. */
+    stale: async (options: Partial<BuildOptions> = {}) => [
+      ...new Set((await build({ check: true, ...options })).files.flatMap(({ reason }) => reason ?? [])),
+    ],
+  };
+}
+
+describe("build", () => {
+  test("writes its files among the site's own, the same for --now and SOURCE_DATE_EPOCH", async () => {
+    const own = { "public/index.html": "Hello", "public/.well-known/other": "Other" };
+    const [first, second] = [project(full, own), project(full, own)];
+    const { code, stdout } = await runCli(["build", "--now", "2027-01-01T00:00:00Z"], first);
+    expect([code, stdout]).toEqual([0, expect.stringContaining("expires on 2027-07-01")]);
+    await runCli(["build"], { ...second, env: { SOURCE_DATE_EPOCH: "1798761600", TZ: "Pacific/Auckland" } });
+    expect(first.contents()).toEqual(second.contents());
+    expect(first.contents()).toEqual({
+      "index.html": "Hello",
+      ".well-known/other": "Other",
+      [main]: expect.stringContaining("Expires: 2027-07-01T00:00:00Z"),
+      "security.txt": first.read(main),
+      "contributing.txt": "Admin: M\nBugs: https://example.org/bugs\n",
+      ".well-known/open-contributions.json": expect.stringContaining('"generated_at": "2027-01-01T00:00:00Z"'),
+      ".doorplate-build.json": expect.stringContaining('"version": 1'),
+    });
+  });
+
+  test("a faulty config is shown with its line, and nothing is written", async () => {
+    const site = project(`${security}  policy: http://example.org/\n`);
+    const { code, stderr } = await runCli(["build"], site);
+    expect([code, existsSync(site.at(""))]).toEqual([2, false]);
+    expect(stderr).toContain("doorplate.yaml:5:11\n 5 |   policy: http://example.org/");
+  });
+
+  test("a second build on the same day touches nothing", async () => {
+    const site = project(full);
+    vi.useFakeTimers({ toFake: ["Date"], now: Date.parse("2027-01-01T08:00:00Z") });
+    onTestFinished(() => void vi.useRealTimers());
+    await site.build({ now: undefined });
+    vi.setSystemTime("2027-01-01T20:00:00Z");
+    expect((await site.build({ now: undefined })).files.map(({ status }) => status)).toEqual(
+      Array(4).fill("unchanged"),
+    );
+  });
+
+  test("a section that is dropped takes its file along, unless someone has edited that", async () => {
+    const site = project(full);
+    await site.build();
+    site.edit("contributing.txt", (text) => `${text}# Mine\n`);
+    site.configure(security);
+    expect(await site.stale()).toEqual(["the config no longer gives it"]);
+    expect((await site.build()).remarks).toEqual([expect.stringContaining("left in place")]);
+    expect(Object.keys(site.contents()).sort()).toEqual([
+      ".doorplate-build.json",
+      main,
+      "contributing.txt",
+      "security.txt",
+    ]);
+  });
+
+  test("a record that names a file outside the folder, or is damaged, removes nothing", async () => {
+    const site = project(full);
+    await site.build();
+    writeFileSync(join(site.cwd, "contributing.txt"), site.read("contributing.txt"));
+    site.edit(".doorplate-build.json", (text) => text.replace("/contributing.txt", "/../contributing.txt"));
+    await site.build();
+    site.edit(".doorplate-build.json", (text) => `<<<<<<<\n${text}`);
+    await site.build();
+    expect(existsSync(join(site.cwd, "contributing.txt"))).toBe(true);
+  });
+
+  test("names the cause when the folder is a file or the clock is no number", async () => {
+    await expect(project(security, { public: "" }).build()).rejects.toThrow("not a folder");
+    vi.stubEnv("SOURCE_DATE_EPOCH", "yesterday");
+    onTestFinished(() => void vi.unstubAllEnvs());
+    await expect(project(security).build({ now: undefined })).rejects.toThrow("whole seconds");
+  });
+
+  test("warns of a fixed clock by which the file is expired at birth", async () => {
+    expect((await project(security).build({ now: day(-400) })).remarks).toEqual([
+      expect.stringContaining("has passed"),
+    ]);
+  });
+});
+
+describe("--check", () => {
+  test("exits with 1, and writes nothing", async () => {
+    const site = project(security);
+    const result = await runCli(["build", "--check", "--json"], site);
+    expect([result.code, existsSync(site.at(""))]).toEqual([1, false]);
+    expect(result.json().files[0]).toEqual({ path: join("public", main), status: "stale", reason: "it is missing" });
+  });
+
+  test("passes as days go by, until expiry is near", async () => {
+    const site = project(full);
+    await site.build();
+    for (const number of [-1, 0, 1, 140]) expect(await site.stale({ now: day(number) })).toEqual([]);
+    expect(await site.stale({ now: day(140), expiresWithin: 60 })).toEqual([expect.stringContaining("expires in")]);
+    expect(await site.stale({ now: day(160) })).toEqual([expect.stringContaining("expires in")]);
+    expect(await site.stale({ now: day(200) })).toEqual([expect.stringContaining("expired")]);
+  });
+
+  test("passes on a fresh build with a short interval, and after a checkout with CRLF and no record", async () => {
+    const site = project(full.replace("6 months", "2 weeks"));
+    await site.build();
+    rmSync(site.at(".doorplate-build.json"));
+    for (const path of Object.keys(site.contents())) site.edit(path, (text) => text.replaceAll("\n", "\r\n"));
+    expect(await site.stale({ now: day(1) })).toEqual([]);
+    expect(await site.stale({ now: day(11) })).toEqual([expect.stringContaining("expires in")]);
+  });
+
+  test.each([
+    ["/report", "/other", "it differs from the config"],
+    ["6 months", "9 months", "its Expires does not follow from expiresInterval"],
+    ["name: M", "name: N", "it differs from the config"],
+  ])("fails once %s has become %s", async (before, after, reason) => {
+    const site = project(full);
+    await site.build();
+    site.configure(full.replace(before, after));
+    expect(await site.stale()).toEqual([reason]);
+  });
+
+  test("fails on an edited file, and on a fixed date that has passed", async () => {
+    const site = project(security);
+    await site.build();
+    site.edit(main, (text) => text.replace(/Expires: \d+/, "Expires: 2400"));
+    expect(await site.stale()).toContain("its Expires does not follow from expiresInterval");
+    site.configure(security.replace("expiresInterval: 6 months", `expires: ${day(100).toISOString()}`));
+    await site.build();
+    expect(await site.stale({ now: day(102) })).toEqual(["it expired 2 days ago; the config fixes that date"]);
+  });
+});
+
+describe("signing", () => {
+  const gpg = createGpg();
+  const signed = `${security}  comment: Sécurité — 安全\n  publishKey: true\n`;
+  const signerFor = (id: string) => keySigner(gpg.run(["--armor", "--export-secret-keys", id]));
+  let [id, otherId] = ["", ""];
+  beforeAll(() => {
+    [id, otherId] = [gpg.newKey("site"), gpg.newKey("other")];
+  });
+  afterAll(() => gpg.close());
+
+  test("through gpg: the published key verifies both files", async () => {
+    const site = project(signed);
+    expect((await runCli(["build", "--gpg", id], { ...site, env: { GNUPGHOME: gpg.home } })).code).toBe(0);
+    const reader = createGpg();
+    onTestFinished(() => reader.close());
+    reader.run(["--import", site.at("pgp-key.txt")]);
+    expect([main, "security.txt"].map((path) => reader.verifies(site.read(path)))).toEqual([true, true]);
+    expect(site.read(main)).toContain("Encryption: https://example.org/pgp-key.txt");
+  });
+
+  test("with a key file it is reproducible, and --check needs no secret", async () => {
+    const [site, twin, signer] = [project(signed), project(signed), await signerFor(id)];
+    await Promise.all([site.build({ signer }), twin.build({ signer })]);
+    expect(site.contents()).toEqual(twin.contents());
+    expect(gpg.verifies(site.read(main))).toBe(true);
+    expect(await site.stale({ now: day(3) })).toEqual([]);
+    expect(await site.stale({ signer: await signerFor(otherId) })).toContain("it is not the signer's key");
+    site.edit(main, (text) => text.replace(/(Expires: .*T)00/, "$101"));
+    expect(await site.stale({ now: day(3) })).toContain("its signature does not match the text and the key");
+  });
+
+  test("a signature is not dropped in silence, and another key is not overwritten", async () => {
+    const [site, signer] = [project(security, { "public/pgp-key.txt": gpg.publicKey(otherId) }), await signerFor(id)];
+    await site.build({ signer });
+    expect((await site.build()).remarks).toEqual([expect.stringContaining("was signed")]);
+    site.configure(signed);
+    await expect(site.build()).rejects.toThrow("there is no signer");
+    await expect(site.build({ signer })).rejects.toThrow("other than the signer's key");
+    expect(site.read("pgp-key.txt")).toBe(gpg.publicKey(otherId));
+  });
+});

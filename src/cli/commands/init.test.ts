@@ -1,0 +1,96 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { PassThrough } from "node:stream";
+import { expect, test } from "vitest";
+import { runCli } from "../../../test/support/cli.ts";
+import { tempFolder } from "../../../test/support/folder.ts";
+import { goodSecurityTxt, now } from "../../../test/support/samples.ts";
+import { served } from "../../../test/support/served.ts";
+import { adoptSite } from "../../project/adopt-site.ts";
+import { ask } from "../wizard.ts";
+
+const answers = ["--domain", "example.org", "--contact", "security@example.org", "--yes"];
+const read = (...path: string[]) => readFileSync(join(...path), "utf8");
+
+test("init, build, serve over TLS and check end with no error; --from then gives the same files", async () => {
+  const [cwd, other] = [tempFolder(), tempFolder()];
+  const clock = ["--now", now.toISOString()];
+  const more = ["--name", "Musée", "--bugs", "/bugs", "--languages", "en,fr"];
+  expect((await runCli(["init", ...answers, ...more], { cwd })).code).toBe(0);
+  expect((await runCli(["build", ...clock], { cwd })).code).toBe(0);
+  const paths = ["/.well-known/security.txt", "/security.txt", "/contributing.txt"];
+  const web = await served(
+    Object.fromEntries(paths.map((path) => [`https://example.org${path}`, read(cwd, "public", path)])),
+  );
+
+  const checked = await runCli(["check", "example.org", "--json", ...clock, ...web.flags]);
+  expect(checked.code).toBe(0);
+  expect(checked.json().results[0].documents.slice(0, 2)).toMatchObject([{ status: "valid" }, { status: "valid" }]);
+
+  expect(
+    (await runCli(["init", "--from", "example.org", "--config", "doorplate.json", ...web.flags], { cwd: other })).code,
+  ).toBe(0);
+  await runCli(["build", ...clock], { cwd: other });
+  for (const path of paths) expect(read(other, "public", path)).toBe(read(cwd, "public", path));
+});
+
+test("it never overwrites unasked, under any of the config's names", async () => {
+  const cwd = tempFolder({ "doorplate.yml": "mine" });
+  expect(await runCli(["init", ...answers], { cwd })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("--force"),
+  });
+  expect(read(cwd, "doorplate.yml")).toBe("mine");
+  await runCli(["init", ...answers, "--force"], { cwd });
+  expect(readdirSync(cwd)).toEqual(["doorplate.yml"]);
+  expect(read(cwd, "doorplate.yml")).toContain("contact: security@example.org");
+});
+
+test.each([
+  [[], "Give --domain and --contact"],
+  [["--domain", "example.org", "--contact", "call us"], "--contact: "],
+])("without a terminal, %j is refused", async (args, message) => {
+  const cwd = tempFolder();
+  expect(await runCli(["init", ...args], { cwd })).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+  expect(existsSync(join(cwd, "doorplate.yaml"))).toBe(false);
+});
+
+test("a fault that only its owner can mend is adopted, and shown at its line", async () => {
+  const cwd = tempFolder({ "site/security.txt": `${goodSecurityTxt}Policy: ../policy\n` });
+  const { code, stderr } = await runCli(["init", "--from", "site", "--domain", "example.org"], { cwd });
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/doorplate.yaml:\d+:11\n.*policy: ..\/policy/)]);
+});
+
+test("a site with nothing to adopt is told from one that cannot be read", async () => {
+  const web = await served({ "https://down.example/.well-known/security.txt": 503 });
+  await expect(adoptSite("example.org", web.network)).rejects.toThrow("has no file to adopt");
+  await expect(adoptSite("down.example", web.network)).rejects.toThrow(/Cannot read.*503/s);
+});
+
+/** Types each reply once the screen shows its cue. */
+function converse(replies: [cue: string, keys: string][]) {
+  const [input, output] = [new PassThrough(), new PassThrough()];
+  let screen = "";
+  output.on("data", (chunk) => {
+    screen += chunk;
+    const [cue, keys] = replies[0] ?? [];
+    if (cue === undefined || !screen.includes(cue)) return;
+    replies.shift();
+    setImmediate(() => input.write(keys));
+  });
+  return { input, output };
+}
+
+test("the wizard asks what the flags leave open, and again after a faulty answer", async () => {
+  const terminal = converse([
+    ["domain?", "exa mple\r"],
+    ["not a domain", `${"\x7f".repeat(8)}example.org\r`],
+    ["vulnerabilities", "/report\r"],
+    ["policy?", "\r"],
+    ["languages", "en\r"],
+    ["ordinary bugs", "\r"],
+  ]);
+  const expected = { name: "M", domain: "example.org", contact: ["/report"], languages: "en" };
+  expect(await ask({ name: "M" }, now, undefined, terminal)).toEqual(expected);
+  await expect(ask({}, now, undefined, converse([["domain?", "\x03"]]))).rejects.toThrow("Cancelled");
+});

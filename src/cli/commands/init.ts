@@ -1,0 +1,75 @@
+import type { Command } from "commander";
+import { DoorplateError } from "../../findings/error.ts";
+import { printable } from "../../findings/printable.ts";
+import type { Answers } from "../../publish/answers.ts";
+import { examples, type NetworkFlags, networkOptions, nowFlag, repeated, withNetworkFlags } from "../flags.ts";
+import { canAsk, print, printJson, tell } from "../terminal.ts";
+
+interface InitFlags extends Answers, NetworkFlags {
+  from?: string;
+  config?: string;
+  yes?: boolean;
+  force?: boolean;
+  now?: Date;
+  json?: boolean;
+}
+
+async function init(flags: InitFlags): Promise<void> {
+  const { configPathFor, isTaken, refuseFaultyAnswers, saveConfig } = await import("../../project/init.ts");
+  const { problemsAsJson, renderProblems } = await import("../../publish/config/problem.ts");
+  const { from, domain, now = new Date() } = flags;
+  const wizard = !flags.yes && canAsk() ? await import("../wizard.ts") : undefined;
+  const path = configPathFor(flags.config);
+  if (isTaken(path) && !flags.force && !(await wizard?.mayOverwrite(path))) {
+    throw new DoorplateError(`${path} exists, and was left as it is. To replace it, add --force.`);
+  }
+  const adoption =
+    from === undefined
+      ? undefined
+      : await (await import("../../project/adopt-site.ts")).adoptSite(from, {
+          ...(await networkOptions(flags)),
+          now,
+          domain,
+        });
+  refuseFaultyAnswers(flags, now, adoption?.config);
+  const answers = (await wizard?.ask(flags, now, adoption?.config)) ?? flags;
+  const { config, problems, source } = await saveConfig(path, answers, now, adoption?.config);
+  const remarks = adoption?.remarks ?? [];
+  const hasErrors = problems.some(({ severity }) => severity === "error");
+  process.exitCode = hasErrors ? 1 : 0;
+  if (flags.json) {
+    printJson({ version: 1, path, config, remarks, problems: problemsAsJson(problems) });
+    return;
+  }
+  for (const remark of remarks) tell(printable(remark));
+  if (problems.length > 0) tell(`${renderProblems(problems, source)}\n`);
+  print(`Wrote ${printable(path)}. ${hasErrors ? "Mend the errors above, then run" : "Next, run"}: doorplate build\n`);
+}
+
+export function addInit(program: Command): void {
+  const command = program
+    .command("init")
+    .description("write a doorplate.yaml, from a few questions or from what a site publishes")
+    .option("--from <domain|folder>", "adopt the files that a site, a folder or a file holds")
+    .option("--domain <domain>", "the site's domain")
+    .option("--contact <contact>", "where to report a vulnerability: an address, URL or /path; repeatable", repeated)
+    .option("--policy <url>", "the disclosure policy")
+    .option("--languages <tags>", "the languages that you read reports in, such as en,nl")
+    .option("--name <organisation>", "the organisation's name")
+    .option("--bugs <contact>", "where to report a bug; adds contributing.txt")
+    .option("-y, --yes", "ask nothing")
+    .option("--config <file>", "the file to write, YAML or .json (default: doorplate.yaml)")
+    .option("--force", "replace that file if it exists")
+    .addOption(nowFlag())
+    .option("--json", "print JSON");
+  withNetworkFlags(command)
+    .addHelpText(
+      "after",
+      examples(
+        "doorplate init",
+        "doorplate init --domain example.org --contact security@example.org --yes",
+        "doorplate init --from example.org",
+      ),
+    )
+    .action(init);
+}

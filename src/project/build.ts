@@ -1,0 +1,138 @@
+import { formats } from "../formats/formats.ts";
+import type { Signer } from "../formats/security-txt/sign.ts";
+import type { ParsedConfig } from "../publish/config/parse.ts";
+import { type ConfigProblem, type ConfigSource, refuseErrors } from "../publish/config/problem.ts";
+import { type Drafts, draftFiles, missingSigner, review } from "../publish/files.ts";
+import { securityTxtPath } from "../publish/site.ts";
+import { formatDateTime } from "../syntax/date-time.ts";
+import { fixedClock } from "./clock.ts";
+import { expiryOf, intervalOf, isSigned } from "./earlier-build.ts";
+import { readConfigFile } from "./load-config.ts";
+import { digestOf, OutputFolder } from "./output-folder.ts";
+import { refuseToReplaceOtherKey } from "./own-key.ts";
+import { siteTexts, type WriteContext } from "./site-texts.ts";
+import { findStaleFiles, type StalenessContext } from "./staleness.ts";
+
+export interface BuildOptions {
+  /** The config's path. Default: the one in the working folder. */
+  config?: string;
+  out: string;
+  /** Write nothing, and say which files are stale. */
+  check?: boolean;
+  /** Fixes the clock, as SOURCE_DATE_EPOCH does. */
+  now?: Date;
+  expiresWithin?: number;
+  signer?: Signer;
+}
+
+export interface BuiltFile {
+  /** On the disk. */
+  path: string;
+  status: "written" | "unchanged" | "removed" | "current" | "stale";
+  /** Why it is stale. */
+  reason?: string;
+}
+
+export interface BuildResult {
+  files: BuiltFile[];
+  /** Of the security.txt that is in the folder now. */
+  expires?: string;
+  /** The fingerprint of the key that this build signed with. */
+  signedBy?: string;
+  warnings: ConfigProblem[];
+  /** Sentences on the folder and the clock. */
+  remarks: string[];
+  source: ConfigSource;
+}
+
+function reviewed(
+  drafted: Drafts,
+  { source, warnings }: ParsedConfig,
+  now: Date,
+  options: BuildOptions,
+): ConfigProblem[] {
+  if (drafted.keyPath && !options.signer && !options.check) {
+    drafted.problems.push(missingSigner("Build with --key <secret-key-file> or --gpg <key-id>."));
+  }
+  // To --check, a date that has passed is a result and not a reason to stop.
+  const problems = review(drafted, now.getTime()).filter(
+    ({ code }) => !(options.check && (code === "expired" || code === "expires_soon")),
+  );
+  return refuseErrors([...warnings, ...problems], source);
+}
+
+/** Files that an earlier build wrote, and that the config no longer gives. */
+const leftovers = (folder: OutputFolder, wanted: Map<string, unknown>): string[] =>
+  Object.keys(folder.lastBuild.files).filter((path) => !wanted.has(path) && folder.isOurs(path));
+
+async function checkFiles(drafted: Drafts, context: StalenessContext): Promise<BuiltFile[]> {
+  const faults = await findStaleFiles(drafted, context);
+  for (const path of leftovers(context.folder, faults)) faults.set(path, "the config no longer gives it");
+  return [...faults].map(([path, reason]) => ({
+    path: context.folder.locate(path),
+    ...(reason ? { status: "stale", reason } : { status: "current" }),
+  }));
+}
+
+async function writeFiles(drafted: Drafts, context: WriteContext): Promise<BuiltFile[]> {
+  const { config, folder, signer } = context;
+  const texts = await siteTexts(drafted, context);
+  const files: BuiltFile[] = [];
+  for (const [path, text] of texts) {
+    files.push({ path: folder.locate(path), status: (await folder.write(path, text)) ? "written" : "unchanged" });
+  }
+  for (const path of leftovers(folder, texts)) {
+    await folder.remove(path);
+    files.push({ path: folder.locate(path), status: "removed" });
+  }
+  await folder.saveRecord({
+    files: Object.fromEntries([...texts].map(([path, text]) => [path, digestOf(text)])),
+    expiresInterval: intervalOf(config),
+    signedBy: config.security ? signer?.fingerprint : undefined,
+  });
+  return files;
+}
+
+/** What a build is about to do to the folder that its user may not expect. */
+function remarksBefore({ drafts }: Drafts, { config, folder, signer, now, isClockFixed }: WriteContext): string[] {
+  const remarks: string[] = [];
+  const wanted = new Set(drafts.flatMap(({ paths }) => paths));
+  for (const path of formats.flatMap(({ paths }) => paths)) {
+    if (wanted.has(path) || !folder.lastBuild.files[path] || folder.isOurs(path) || !folder.read(path)) continue;
+    remarks.push(`The config no longer gives ${folder.locate(path)}. It has been edited, so it was left in place.`);
+  }
+  if (signer && !config.security) remarks.push("Nothing was signed: the config has no security section.");
+  const draft = drafts.find(({ paths }) => paths[0] === securityTxtPath);
+  if (draft && !signer && isSigned(folder.read(securityTxtPath) ?? "")) {
+    remarks.push("security.txt was signed, and now is not. To sign it, build with --key or --gpg.");
+  }
+  if (draft && isClockFixed && (expiryOf(draft.text) ?? 0) < Date.now()) {
+    remarks.push(`The clock is fixed at ${formatDateTime(now.getTime())}; by the real one, Expires has passed.`);
+  }
+  return remarks;
+}
+
+/** Brings a folder in line with a config, or with `check` says where it is not. A faulty config changes nothing. */
+export async function buildSite(options: BuildOptions): Promise<BuildResult> {
+  const { check, signer, expiresWithin } = options;
+  const fixed = fixedClock(options.now);
+  const now = fixed ?? new Date();
+  const parsed = await readConfigFile(options.config);
+  const { config, source } = parsed;
+  const drafted = draftFiles(config, { now: now.getTime() });
+  const warnings = reviewed(drafted, parsed, now, options);
+  const folder = new OutputFolder(options.out);
+  const { keyPath } = drafted;
+  if (!check && keyPath && signer && !folder.isOurs(keyPath)) {
+    await refuseToReplaceOtherKey(folder.locate(keyPath), signer);
+  }
+  const context = { config, folder, now, isClockFixed: fixed !== undefined, signer, expiresWithin };
+  const remarks = check ? [] : remarksBefore(drafted, context);
+  const files = await (check ? checkFiles(drafted, context) : writeFiles(drafted, context));
+  const expiry = config.security ? expiryOf(folder.read(securityTxtPath) ?? "") : undefined;
+  const expires = expiry === undefined ? undefined : formatDateTime(expiry);
+  const signedBy = config.security && !check ? signer?.fingerprint : undefined;
+  return { files, expires, signedBy, warnings, remarks, source };
+}
+
+export const isStale = ({ files }: BuildResult): boolean => files.some(({ status }) => status === "stale");

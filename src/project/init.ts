@@ -1,0 +1,74 @@
+import { existsSync, lstatSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { DoorplateError } from "../findings/error.ts";
+import { type Answers, faultyAnswer, withAnswers } from "../publish/answers.ts";
+import { parseConfig } from "../publish/config/parse.ts";
+import { ConfigError, type ConfigProblem, type ConfigSource, located } from "../publish/config/problem.ts";
+import type { Config } from "../publish/config/schema.ts";
+import { writeConfig } from "../publish/config/write.ts";
+import { draftFiles, review } from "../publish/files.ts";
+import { packagePath } from "../sources/package.ts";
+import { writeFileAtomically } from "../sources/write-file.ts";
+import { findConfig } from "./load-config.ts";
+
+export interface WrittenConfig {
+  config: Config;
+  /** What `build` would say of it. */
+  problems: ConfigProblem[];
+  source: Omit<ConfigSource, "placeOf">;
+}
+
+/** Where `init` writes: the path given, else the config that is there, so that a folder never gets two. */
+export const configPathFor = (given: string | undefined): string => given ?? findConfig() ?? "doorplate.yaml";
+
+/** Whether anything is at a path, a dangling link included. */
+export function isTaken(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    // The write will fail too, and name the cause.
+    return false;
+  }
+}
+
+/** For editors: a relative path where the project has its own doorplate, so that it holds on every machine. */
+function schemaLink(path: string): string {
+  const own = resolve("node_modules", "doorplate", "dist", "schemas", "config.json");
+  if (!existsSync(own)) return pathToFileURL(packagePath("dist", "schemas", "config.json")).href;
+  return relative(dirname(resolve(path)), own)
+    .replaceAll(sep, "/")
+    .replace(/^(?!\.)/, "./");
+}
+
+export function refuseFaultyAnswers(answers: Answers, now: Date, adopted?: Config): void {
+  const fault = faultyAnswer(answers, now, adopted);
+  if (fault) throw new DoorplateError(`--${fault.answer}: ${fault.message} ${fault.help}`);
+}
+
+/** Writes a new config, as JSON if the path says so, and reads it back as `build` will. */
+export async function saveConfig(path: string, answers: Answers, now: Date, adopted?: Config): Promise<WrittenConfig> {
+  if (!adopted && !(answers.domain && answers.contact)) {
+    throw new DoorplateError(
+      "Give --domain and --contact, or --from, or run doorplate init on a terminal to be asked. " +
+        "For example: doorplate init --domain example.org --contact security@example.org --yes",
+    );
+  }
+  const config = withAnswers(answers, adopted);
+  const $schema = schemaLink(path);
+  const text = /\.json$/i.test(path)
+    ? `${JSON.stringify({ $schema, ...config }, null, 2)}\n`
+    : writeConfig(config, $schema);
+  await writeFileAtomically(path, text);
+  try {
+    const { config: read, source } = parseConfig(text, path);
+    return {
+      config,
+      problems: located(review(draftFiles(read, { now: now.getTime() }), now.getTime()), source),
+      source,
+    };
+  } catch (error) {
+    if (error instanceof ConfigError) return { config, problems: error.problems, source: { name: path, text } };
+    throw error;
+  }
+}

@@ -1,0 +1,96 @@
+import { createHash } from "node:crypto";
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import * as z from "zod";
+import { codeOf, DoorplateError } from "../findings/error.ts";
+import { defaultLimits } from "../findings/limits.ts";
+import { isPlainPath } from "../publish/site.ts";
+import { fileError, readBounded } from "../sources/files.ts";
+import { writeFileAtomically } from "../sources/write-file.ts";
+
+const recordPath = "/.doorplate-build.json";
+
+const recordSchema = z.object({
+  version: z.literal(1),
+  /** By path, the digest of what was written there. */
+  files: z.record(z.string().refine(isPlainPath), z.string()),
+  expiresInterval: z.string().optional(),
+  /** The fingerprint of the key that signed security.txt. */
+  signedBy: z.string().optional(),
+});
+
+export type BuildRecord = Omit<z.infer<typeof recordSchema>, "version">;
+
+/** Git may turn LF into CRLF on checkout, which is no change to what a file says. */
+export const withLf = (text: string): string => text.replaceAll("\r\n", "\n");
+
+export const digestOf = (text: string): string => createHash("sha256").update(withLf(text)).digest("hex");
+
+/** The text of a file, if there is one. Bytes that are not UTF-8, and a byte-order mark, show as a difference. */
+export function readIfThere(path: string): string | undefined {
+  try {
+    return Buffer.from(readBounded(path, defaultLimits.jsonBytes)).toString();
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return undefined;
+    throw fileError("read", path, error);
+  }
+}
+
+/** A site's folder, in which `build` owns a few files. A record of them tells ours from the site's own. */
+export class OutputFolder {
+  readonly root: string;
+  /** What the last build wrote. Without a record nothing counts as ours, so nothing is removed. */
+  readonly lastBuild: BuildRecord;
+
+  constructor(root: string) {
+    this.root = root;
+    this.lastBuild = this.readRecord() ?? { files: {} };
+  }
+
+  /** Where a path of the site is on the disk. */
+  locate(path: string): string {
+    return join(this.root, ...path.split("/"));
+  }
+
+  read(path: string): string | undefined {
+    return readIfThere(this.locate(path));
+  }
+
+  /** Whether the last build wrote this file, and nobody has changed it since. */
+  isOurs(path: string): boolean {
+    const text = this.read(path);
+    return text !== undefined && this.lastBuild.files[path] === digestOf(text);
+  }
+
+  /** Returns false, and keeps the file's date, if it holds this text already. */
+  async write(path: string, text: string): Promise<boolean> {
+    if (this.read(path) === text) return false;
+    await writeFileAtomically(this.locate(path), text);
+    return true;
+  }
+
+  async remove(path: string): Promise<void> {
+    await rm(this.locate(path), { force: true }).catch((error: unknown) => {
+      throw fileError("write", this.locate(path), error);
+    });
+  }
+
+  async saveRecord(record: BuildRecord): Promise<void> {
+    await this.write(recordPath, `${JSON.stringify({ version: 1, ...record }, null, 2)}\n`);
+  }
+
+  private readRecord(): BuildRecord | undefined {
+    const text = this.read(recordPath);
+    let value: { version?: unknown } | null;
+    try {
+      value = JSON.parse(text ?? "null");
+    } catch {
+      // A damaged record, say after a merge, is written anew.
+      return undefined;
+    }
+    if (typeof value?.version === "number" && value.version > 1) {
+      throw new DoorplateError(`${this.root} was built by a later release of doorplate. Update this one.`);
+    }
+    return recordSchema.safeParse(value).data;
+  }
+}

@@ -1,0 +1,36 @@
+/** Checks around the signer's own key, for `build` and `sign`. */
+import { DoorplateError } from "../findings/error.ts";
+import type { Signer } from "../formats/security-txt/sign.ts";
+import { inspectContent } from "../inspect/content.ts";
+import { readIfThere } from "./output-folder.ts";
+
+/** Why a security.txt does not pass as signed with this key, if it does not. */
+export async function signatureFault(text: string, publicKey: string, now: Date): Promise<string | undefined> {
+  try {
+    const { signature } = await inspectContent(text, { format: "security.txt", now, keys: [publicKey] });
+    if (!signature) return "it is not signed";
+    if (signature.status !== "verified") return "its signature does not match the text and the key";
+    return signature.keyState === "revoked" ? "its key is revoked" : undefined;
+  } catch (error) {
+    if (error instanceof DoorplateError) return "the public key cannot be read";
+    throw error;
+  }
+}
+
+/** A signature that our own checker would call bad is never written. */
+export async function refuseBadSignature(text: string, { publicKey }: Signer, now: Date): Promise<void> {
+  const fault = await signatureFault(text, publicKey, now);
+  if (fault) throw new DoorplateError(`The signed security.txt does not verify: ${fault}. It was not written.`);
+}
+
+/** A site may have another key at the usual path, and that one must not be lost. */
+export async function refuseToReplaceOtherKey(path: string, { fingerprint }: Signer): Promise<void> {
+  const text = readIfThere(path);
+  if (text === undefined) return;
+  const { readPublicKeys } = await import("../formats/security-txt/verify.ts");
+  const keys = await readPublicKeys(text).catch(() => []);
+  if (keys.length === 1 && keys[0]?.getFingerprint().toUpperCase() === fingerprint) return;
+  throw new DoorplateError(
+    `${path} holds something other than the signer's key. Remove it, or publish the key at another path.`,
+  );
+}

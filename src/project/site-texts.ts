@@ -1,0 +1,45 @@
+import type { Signer } from "../formats/security-txt/sign.ts";
+import type { Config } from "../publish/config/schema.ts";
+import type { Draft } from "../publish/draft.ts";
+import { type Drafts, finalText } from "../publish/files.ts";
+import { floorToDay, parseDateTime } from "../syntax/date-time.ts";
+import { asOfThen, generatedAtOf, saysTheSame } from "./earlier-build.ts";
+import type { OutputFolder } from "./output-folder.ts";
+import { refuseBadSignature, signatureFault } from "./own-key.ts";
+
+export interface WriteContext {
+  config: Config;
+  folder: OutputFolder;
+  now: Date;
+  /** With a fixed clock the output depends on nothing but the config and the key. */
+  isClockFixed: boolean;
+  signer?: Signer;
+}
+
+/** The file that is there, if a new one would differ only by the time of day in its stamp or its signature. */
+async function todaysText(draft: Draft, { config, folder, now, signer }: WriteContext): Promise<string | undefined> {
+  const existing = folder.read(draft.paths[0]);
+  if (existing === undefined) return undefined;
+  if (draft.format.name === "security.txt") {
+    const holds = signer && saysTheSame(existing, draft) && !(await signatureFault(existing, signer.publicKey, now));
+    return holds ? existing : undefined;
+  }
+  const made = parseDateTime(generatedAtOf(existing) ?? "");
+  const isToday = made !== undefined && floorToDay(made) === floorToDay(now.getTime());
+  return isToday && existing === asOfThen(config, draft, existing, now.getTime()).text ? existing : undefined;
+}
+
+/** By path, every text that a build puts in the folder. All are made before any is written. */
+export async function siteTexts({ drafts, keyPath }: Drafts, context: WriteContext): Promise<Map<string, string>> {
+  const { now, signer, isClockFixed } = context;
+  const texts = new Map<string, string>();
+  // The key goes first, so that no file ever names a key that is not there yet.
+  if (keyPath && signer) texts.set(keyPath, signer.publicKey);
+  for (const draft of drafts) {
+    const kept = isClockFixed ? undefined : await todaysText(draft, context);
+    const text = kept ?? (await finalText(draft, signer, now.getTime()));
+    if (signer && !kept && draft.format.name === "security.txt") await refuseBadSignature(text, signer, now);
+    for (const path of draft.paths) texts.set(path, text);
+  }
+  return texts;
+}

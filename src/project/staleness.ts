@@ -1,0 +1,82 @@
+/** `build --check`: what a build would have to change, other than the dates that move with every day. */
+import { count } from "../findings/wording.ts";
+import type { Signer } from "../formats/security-txt/sign.ts";
+import type { Config } from "../publish/config/schema.ts";
+import type { Draft } from "../publish/draft.ts";
+import { expiryAfter } from "../publish/expiry.ts";
+import type { Drafts } from "../publish/files.ts";
+import { dayInMs } from "../syntax/date-time.ts";
+import { asOfThen, expiryOf, intervalOf, isSigned, saysTheSame } from "./earlier-build.ts";
+import { digestOf, type OutputFolder, withLf } from "./output-folder.ts";
+import { signatureFault } from "./own-key.ts";
+
+export interface StalenessContext {
+  config: Config;
+  folder: OutputFolder;
+  now: Date;
+  signer?: Signer;
+  /** Days. Default: 30, or a third of the interval if that is less, so that a fresh build always passes. */
+  expiresWithin?: number;
+}
+
+const usualWarningDays = 30;
+
+function expiryFault(existing: string, draft: Draft, context: StalenessContext): string | undefined {
+  const { config, folder, expiresWithin } = context;
+  const now = context.now.getTime();
+  const expiry = expiryOf(existing);
+  const renewed = expiryOf(draft.text) ?? now;
+  if (expiry === undefined) return "its Expires cannot be read";
+  const interval = intervalOf(config);
+  const lastInterval = folder.lastBuild.expiresInterval;
+  const isOtherInterval = interval && lastInterval && expiryAfter(interval, now) !== expiryAfter(lastInterval, now);
+  // A machine whose clock is behind must not fail a fresh build; at the end of a month, a day can count for four.
+  const skew = 4 * dayInMs;
+  if (isOtherInterval || expiry > renewed + skew) return "its Expires does not follow from expiresInterval";
+  const days = (span: number): string =>
+    span < dayInMs ? "less than a day" : count(Math.floor(span / dayInMs), "day");
+  const advice = interval ? "" : "; the config fixes that date";
+  if (expiry < now) return `it expired ${days(now - expiry)} ago${advice}`;
+  const usualMargin = Math.min(usualWarningDays * dayInMs, interval ? (renewed - now) / 3 : Number.POSITIVE_INFINITY);
+  const margin = expiresWithin === undefined ? usualMargin : expiresWithin * dayInMs;
+  return margin > 0 && expiry - now <= margin ? `it expires in ${days(expiry - now)}${advice}` : undefined;
+}
+
+async function signingFault(
+  path: string,
+  existing: string,
+  keyPath: string | undefined,
+  { folder, signer, now }: StalenessContext,
+): Promise<string | undefined> {
+  // CI seldom holds the secret key. Then the published key judges, or else the record of the last build.
+  const publicKey = signer?.publicKey ?? (keyPath && folder.read(keyPath));
+  if (publicKey) return signatureFault(existing, publicKey, now);
+  const { files, signedBy } = folder.lastBuild;
+  if (signedBy && !isSigned(existing)) return "its signature is gone";
+  return signedBy && files[path] !== digestOf(existing) ? "it was changed after it was signed" : undefined;
+}
+
+/** By path, why each file that the config gives is stale; `undefined` for one that is current. */
+export async function findStaleFiles(
+  { drafts, keyPath }: Drafts,
+  context: StalenessContext,
+): Promise<Map<string, string | undefined>> {
+  const { config, folder, now, signer } = context;
+  const faultOf = async (draft: Draft, path: string): Promise<string | undefined> => {
+    const existing = folder.read(path);
+    if (existing === undefined) return "it is missing";
+    if (!saysTheSame(existing, asOfThen(config, draft, existing, now.getTime()))) return "it differs from the config";
+    if (draft.format.name !== "security.txt") return undefined;
+    const fault = expiryFault(existing, draft, context) ?? (await signingFault(path, existing, keyPath, context));
+    const main = folder.read(draft.paths[0]) ?? existing;
+    return fault ?? (withLf(main) === withLf(existing) ? undefined : `it differs from ${draft.paths[0]}`);
+  };
+  const faults = new Map<string, string | undefined>();
+  for (const draft of drafts) for (const path of draft.paths) faults.set(path, await faultOf(draft, path));
+  if (keyPath) {
+    const key = folder.read(keyPath);
+    const isOtherKey = signer && key !== undefined && withLf(key) !== withLf(signer.publicKey);
+    faults.set(keyPath, key === undefined ? "it is missing" : isOtherKey ? "it is not the signer's key" : undefined);
+  }
+  return faults;
+}
