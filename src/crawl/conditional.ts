@@ -2,9 +2,11 @@ import type { CheckedDocument } from "../findings/document.ts";
 import { isCatchAllPage } from "../inspect/fetch-document.ts";
 import type { ReadRequest, Retrieval, Source } from "../inspect/source.ts";
 import type { SavedFile } from "../store/store.ts";
+import { parseContentType } from "../syntax/content-type.ts";
 
-/** The validators, and all that a rule reads. */
-const keptHeaders = ["etag", "last-modified", "content-type", "access-control-allow-origin", "cache-control"];
+const validators = ["etag", "last-modified"];
+/** With all that a rule reads. */
+const keptHeaders = [...validators, "content-type", "access-control-allow-origin"];
 /** What is kept of one site's JSON for the sake of a later 304. Past it, files are simply fetched again. */
 const mostKeptBytes = 16 * 1024 * 1024;
 
@@ -12,6 +14,11 @@ function worthKeeping(headers: Record<string, string>): Record<string, string> {
   const kept: Record<string, string> = {};
   for (const name of keptHeaders) if (headers[name] !== undefined) kept[name] = headers[name];
   return kept;
+}
+
+function isMistyped({ format, headers }: SavedFile): boolean {
+  const { mediaType, charset = "utf-8" } = parseContentType(headers["content-type"] ?? "");
+  return charset !== "utf-8" || !(format.endsWith(".txt") ? mediaType === "text/plain" : mediaType.endsWith("json"));
 }
 
 function conditionsFor({ headers }: SavedFile): Record<string, string> {
@@ -76,7 +83,10 @@ export class ConditionalSource implements Source {
   files(documents: readonly CheckedDocument[]): SavedFile[] {
     for (const { url = "", format } of documents) {
       const file = this.kept.get(url);
-      if (file) file.format = format;
+      if (!file) continue;
+      file.format = format;
+      // Mending the server's settings leaves the file as it is, and a 304 would not show the mend.
+      if (isMistyped(file)) for (const name of validators) delete file.headers[name];
     }
     return [...this.kept.values()];
   }

@@ -56,7 +56,7 @@ export function headerLayout(line: string, wanted: string | undefined): Layout |
   const column = columns.find((index) => index >= 0);
   if (column === undefined || (wanted === undefined && cells.some((cell) => seedOf(bareCell(cell))))) return undefined;
   // A lone heading says nothing of the rows below it.
-  return { separator: cells.length > 1 ? separator : "", column };
+  return { separator: names.filter(Boolean).length > 1 ? separator : "", column };
 }
 
 /** The sites that a line names when no header says where to look: one a host. */
