@@ -132,3 +132,8 @@ export async function publicKeys(paths: readonly string[] = []): Promise<Uint8Ar
 }
 
 export const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+
+export function portNumber(value: string): number {
+  if (wholeNumber(value) > 65_535) throw new InvalidArgumentError("Give a port up to 65535, or 0 for any free one.");
+  return Number(value);
+}
