@@ -1,5 +1,8 @@
 import "../shared/styles.css";
 import { render } from "preact";
-import { Loading } from "../shared/states.tsx";
+import { CollectionViewer } from "./collection-viewer.tsx";
 
-render(<Loading>Opening the collection…</Loading>, document.body);
+const root = document.getElementById("viewer") as HTMLElement;
+const { tileUrl, tileAttribution } = root.dataset;
+root.replaceChildren();
+render(<CollectionViewer url="collection.json" tileUrl={tileUrl} tileAttribution={tileAttribution} />, root);

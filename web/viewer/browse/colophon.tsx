@@ -1,0 +1,35 @@
+import type { JSX } from "preact";
+import { Mark } from "../../shared/mark.tsx";
+import { SafeLink } from "../../shared/safe-link.tsx";
+import type { Collection } from "../data/collection.ts";
+import { License, LinkedText } from "../linked-text.tsx";
+
+export function Colophon({ collection: { info, url } }: { collection: Collection }): JSX.Element {
+  return (
+    <footer class="wrap">
+      <div class="colophon">
+        <ul class="bare">
+          {info?.attribution && (
+            <li dir="auto">
+              <LinkedText text={info.attribution} />
+            </li>
+          )}
+          {[info?.license, info?.rightsStatement].map(
+            (rights) =>
+              rights && (
+                <li>
+                  <License text={rights} />
+                </li>
+              ),
+          )}
+          <li>
+            <SafeLink href={url}>This collection as JSON</SafeLink>
+          </li>
+        </ul>
+        <p>
+          <Mark /> Shown with doorplate
+        </p>
+      </div>
+    </footer>
+  );
+}

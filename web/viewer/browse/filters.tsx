@@ -1,0 +1,133 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { grouped, shorten } from "../../../src/findings/wording.ts";
+import type { YearRange } from "../../../src/syntax/year-range.ts";
+import { useViewer } from "../context.ts";
+import { type Facet, facetLabel, valueLabel } from "../data/facets.ts";
+import { fold } from "../data/fold.ts";
+import { integerOf } from "../view-state.ts";
+
+const fewValues = 6;
+const manyValues = 60;
+
+function YearFilter({ span }: { span: YearRange }): JSX.Element {
+  const { state, go } = useViewer();
+  // What is being typed must outlast the renders that arriving pages cause.
+  const [draft, setDraft] = useState<{ from?: string; to?: string }>({});
+  const field = (name: "from" | "to", label: string, bound: number): JSX.Element => (
+    <label class="field">
+      <span class="hint">{label}</span>
+      <input
+        class="input"
+        type="number"
+        placeholder={String(bound)}
+        value={draft[name] ?? state[name] ?? ""}
+        onInput={(event) => setDraft({ [name]: event.currentTarget.value })}
+        onChange={(event) => {
+          setDraft({});
+          go({ [name]: integerOf(event.currentTarget.value), page: 1 });
+        }}
+      />
+    </label>
+  );
+  return (
+    <details class="facet" open>
+      <summary class="eyebrow">Date</summary>
+      <div class="year-filter">
+        {field("from", "From year", span[0])}
+        {field("to", "To year", span[1])}
+      </div>
+    </details>
+  );
+}
+
+function FacetFilter({
+  facet,
+  counts,
+  open,
+}: {
+  facet: Facet;
+  counts: Uint32Array;
+  open: boolean;
+}): JSX.Element | null {
+  const { state, go } = useViewer();
+  const [isExpanded, setExpanded] = useState(false);
+  const [sought, setSought] = useState("");
+  const { name } = facet;
+  const label = facetLabel(name);
+  const chosen = state.filters.flatMap(([filtered, text]) => (filtered === name ? text : []));
+  const [startsOpen] = useState(open || chosen.length > 0);
+  const countOf = (text: string): number => counts[facet.values.get(text)?.index ?? -1] ?? 0;
+  const available = useMemo(
+    () =>
+      [...facet.values.values()]
+        .filter(({ index }) => counts[index])
+        .sort((a, b) => (counts[b.index] ?? 0) - (counts[a.index] ?? 0))
+        .map(({ text }) => text),
+    [facet, counts],
+  );
+  if (available.length === 0 && chosen.length === 0) return null;
+
+  const folded = isExpanded ? fold(sought.trim()) : "";
+  const found = folded ? available.filter((text) => fold(text).includes(folded)) : available;
+  const shown = [...new Set([...found.slice(0, isExpanded ? manyValues : fewValues), ...chosen])];
+  const choose = (text: string, isChosen: boolean): void => {
+    const others = state.filters.filter((filter) => filter[0] !== name || filter[1] !== text);
+    go({ filters: isChosen ? [...others, [name, text]] : others, page: 1 });
+  };
+  return (
+    <details class="facet" open={startsOpen}>
+      <summary class="eyebrow">{shorten(label, 60)}</summary>
+      {isExpanded && available.length > 2 * fewValues && (
+        <input
+          class="input"
+          type="search"
+          aria-label={`Find in ${label}`}
+          placeholder={`Find among ${grouped(available.length)}`}
+          value={sought}
+          onInput={(event) => setSought(event.currentTarget.value)}
+        />
+      )}
+      <ul class={isExpanded ? "bare expanded" : "bare"} aria-label={label}>
+        {shown.map((text) => (
+          <li key={text}>
+            <label>
+              <input
+                type="checkbox"
+                checked={chosen.includes(text)}
+                onChange={(event) => choose(text, event.currentTarget.checked)}
+              />
+              <span dir="auto">{shorten(valueLabel(name, text), 80)}</span>{" "}
+              <span class="tally">{grouped(countOf(text))}</span>
+            </label>
+          </li>
+        ))}
+      </ul>
+      {found.length === 0 && folded && <p class="hint">None by that name.</p>}
+      {available.length > fewValues && (
+        <button type="button" class="text-button" aria-expanded={isExpanded} onClick={() => setExpanded(!isExpanded)}>
+          {isExpanded ? "Show fewer" : `${grouped(available.length - fewValues)} more`}
+        </button>
+      )}
+    </details>
+  );
+}
+
+interface FiltersProps {
+  facets: Facet[];
+  counts: Uint32Array;
+  span: YearRange | undefined;
+  /** On a narrow screen, where they fold away. */
+  isShown: boolean;
+}
+
+export function Filters({ facets, counts, span, isShown }: FiltersProps): JSX.Element {
+  return (
+    <section id="viewer-filters" class={isShown ? "filters shown" : "filters"} aria-label="Filters">
+      {span && <YearFilter span={span} />}
+      {facets.map((facet, index) => (
+        <FacetFilter key={facet.name} facet={facet} counts={counts} open={index < 4} />
+      ))}
+    </section>
+  );
+}

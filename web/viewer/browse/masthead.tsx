@@ -1,0 +1,72 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { count, shorten } from "../../../src/findings/wording.ts";
+import { listOf } from "../../../src/formats/collections/members.ts";
+import type { YearRange } from "../../../src/syntax/year-range.ts";
+import { useViewer } from "../context.ts";
+import type { Collection } from "../data/collection.ts";
+import { collectionExtensionOf } from "../data/pages.ts";
+import { yearLabel } from "../data/periods.ts";
+import { LinkedText } from "../linked-text.tsx";
+import { frontOf } from "../view-state.ts";
+
+const shortDescription = 280;
+
+export const nameOf = ({ info }: Collection): string => info?.title || info?.id || "Untitled collection";
+
+/** The years of the whole collection: as its manifest states them, until every item has been read. */
+export function spanOf({ info, years, isSettled }: Collection): YearRange | undefined {
+  const [from, to] = isSettled || !info ? [] : listOf(collectionExtensionOf(info).years);
+  return typeof from === "number" && typeof to === "number" ? [from, to] : years;
+}
+
+function Description({ text }: { text: string }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  const isLong = text.length > shortDescription + 60;
+  return (
+    <p class="lede" dir="auto">
+      <LinkedText text={isLong && !isOpen ? `${text.slice(0, shortDescription).replace(/\s+\S*$/, "")} …` : text} />{" "}
+      {isLong && (
+        <button type="button" class="text-button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          {isOpen ? "Show less" : "Read more"}
+        </button>
+      )}
+    </p>
+  );
+}
+
+export function Masthead({ collection, parents }: { collection: Collection; parents: Collection[] }): JSX.Element {
+  const { state, href } = useViewer();
+  const { info, size, isSettled } = collection;
+  const span = spanOf(collection);
+  const isCounted = isSettled || info?.itemCount !== undefined;
+  return (
+    <header class="door masthead">
+      <div class="wrap">
+        <div>
+          {parents.length > 0 ? (
+            <nav aria-label="Enclosing collections">
+              <ol class="bare trail eyebrow">
+                {parents.map((parent, depth) => (
+                  <li>
+                    <a href={href(frontOf(state.path.slice(0, depth)))}>{shorten(nameOf(parent), 60)}</a>
+                  </li>
+                ))}
+              </ol>
+            </nav>
+          ) : (
+            info?.publisher && <p class="eyebrow">{shorten(info.publisher, 200)}</p>
+          )}
+          <h1 dir="auto" tabIndex={-1}>
+            {shorten(nameOf(collection), 300)}
+          </h1>
+          {info?.description && info.description !== info.title && <Description text={info.description} />}
+        </div>
+        <p class="plate">
+          <strong>{count(size, "item").replace(" ", isCounted ? " " : "+ ")}</strong>{" "}
+          {span && <span>{[...new Set(span)].map(yearLabel).join(" – ")}</span>}
+        </p>
+      </div>
+    </header>
+  );
+}

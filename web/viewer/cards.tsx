@@ -1,0 +1,103 @@
+import type { JSX } from "preact";
+import { count, shorten } from "../../src/findings/wording.ts";
+import type { IconName } from "../shared/icon.tsx";
+import { useCollection, useViewer } from "./context.ts";
+import type { Collection } from "./data/collection.ts";
+import { type Entry, titleOf } from "./data/entry.ts";
+import { type Medium, mediumOfItem, thumbnailOf } from "./data/media.ts";
+import { Picture } from "./picture.tsx";
+import { frontOf } from "./view-state.ts";
+
+export const mediumIcons: Record<Medium, IconName | undefined> = {
+  image: undefined,
+  audio: "audio",
+  video: "video",
+  pdf: "document",
+  file: "external",
+};
+
+interface CardProps {
+  itemKey: string;
+  href: string;
+  title: string;
+  lines: (string | undefined)[];
+  pictureUrl: string | undefined;
+  icon: IconName | undefined;
+}
+
+function Card({ itemKey, href, title, lines, pictureUrl, icon }: CardProps): JSX.Element {
+  return (
+    <li>
+      <a class="item-card" href={href} data-item={itemKey}>
+        <Picture url={pictureUrl} title={title} icon={icon} />
+        <span class="card-title" dir="auto">
+          {shorten(title, 200)}
+        </span>
+        {lines.map(
+          (line) =>
+            line && (
+              <span class="card-line" dir="auto">
+                {shorten(line, 120)}
+              </span>
+            ),
+        )}
+      </a>
+    </li>
+  );
+}
+
+function firstThumbnail(entries: readonly Entry[]): string | undefined {
+  const pictured = entries.find(({ item }) => thumbnailOf(item));
+  return pictured && thumbnailOf(pictured.item);
+}
+
+/** A link often has no title or picture of its own, so these come from the manifest that it points to. */
+function CollectionCard({ entry: { key, item }, url }: { entry: Entry; url: string }): JSX.Element {
+  const { state, href } = useViewer();
+  const { info, entries, size, isSettled } = useCollection(url);
+  const isCounted = info && (isSettled || info.itemCount !== undefined);
+  return (
+    <Card
+      itemKey={key}
+      href={href(frontOf([...state.path, key]))}
+      title={item.title || info?.title || item.id || "Untitled"}
+      lines={[isCounted ? `Collection of ${count(size, "item")}` : "Collection"]}
+      pictureUrl={thumbnailOf(item) ?? firstThumbnail(entries)}
+      icon="collection"
+    />
+  );
+}
+
+function ItemCard({ entry: { key, item }, parts }: { entry: Entry; parts: readonly Entry[] }): JSX.Element {
+  const medium = mediumOfItem(item);
+  return (
+    <Card
+      itemKey={key}
+      href={useViewer().href({ item: key })}
+      title={titleOf(item)}
+      lines={[item.creator, item.date, parts.length > 0 ? count(parts.length, "part") : undefined]}
+      pictureUrl={thumbnailOf(item) ?? firstThumbnail(parts)}
+      icon={medium && mediumIcons[medium]}
+    />
+  );
+}
+
+interface CardsProps {
+  collection: Collection;
+  entries: readonly Entry[];
+  small?: boolean;
+}
+
+export function Cards({ collection, entries, small }: CardsProps): JSX.Element {
+  return (
+    <ul class={small ? "bare cards small" : "bare cards"}>
+      {entries.map((entry) =>
+        entry.item.collectionUrl ? (
+          <CollectionCard key={entry.key} entry={entry} url={entry.item.collectionUrl} />
+        ) : (
+          <ItemCard key={entry.key} entry={entry} parts={collection.partsOf(entry.key)} />
+        ),
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,55 @@
+import "./styles/viewer.css";
+import type { JSX } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import { manifestUrlOf } from "../../src/formats/collections/members.ts";
+import { type Address, useFragmentAddress } from "./address.ts";
+import { CollectionPage } from "./collection-page.tsx";
+import { type Tiles, type Viewer, ViewerContext } from "./context.ts";
+import { Collection } from "./data/collection.ts";
+import { fetchJson } from "./data/fetch-json.ts";
+import { formatViewState, parseViewState } from "./view-state.ts";
+
+export interface CollectionViewerProps extends Tiles {
+  /** A manifest in any dialect, the folder that holds one, a host index or a discovery file. */
+  url: string;
+  /** The id of an item to open first, when the address names nothing. */
+  item?: string;
+  /** For a page whose router owns the fragment. */
+  address?: Address;
+  /** Where to fetch a manifest, page or record from, if not from its own URL. */
+  fetchUrl?: (url: string) => string;
+}
+
+/** A collection to browse. It brings an `h1`, and leaves `main` to the page. */
+export function CollectionViewer(props: CollectionViewerProps): JSX.Element {
+  const { item, fetchUrl, tileUrl, tileAttribution } = props;
+  const url = manifestUrlOf(props.url, location.href) ?? props.url;
+  const fragment = useFragmentAddress(item === undefined ? "" : `item=${encodeURIComponent(item)}`);
+  const address = props.address ?? fragment;
+  const state = useMemo(() => parseViewState(address.query), [address.query]);
+
+  const visit = useMemo(() => ({ collections: new Map<string, Collection>(), end: new AbortController() }), [url]);
+  useEffect(() => () => visit.end.abort(), [visit]);
+
+  const viewer: Viewer = {
+    state,
+    tileUrl,
+    tileAttribution,
+    href: (changes) => address.href(formatViewState({ ...state, ...changes })),
+    go: (changes, options = { replace: false }) => address.go(formatViewState({ ...state, ...changes }), options),
+    collectionAt(manifestUrl) {
+      const collection =
+        visit.collections.get(manifestUrl) ??
+        new Collection(manifestUrl, (wanted) => fetchJson(wanted, fetchUrl?.(wanted) ?? wanted, visit.end.signal));
+      visit.collections.set(manifestUrl, collection);
+      return collection;
+    },
+  };
+  return (
+    <ViewerContext.Provider value={viewer}>
+      <div class="viewer">
+        <CollectionPage key={url} url={url} parents={[]} />
+      </div>
+    </ViewerContext.Provider>
+  );
+}

@@ -1,0 +1,97 @@
+import { membersOf, textsOf } from "../../../src/formats/collections/members.ts";
+import type { CollectionItem } from "../../../src/formats/collections/model.ts";
+import { describeLicense } from "./license.ts";
+
+export interface FacetValue {
+  /** Its place in a list of counts. */
+  index: number;
+  facet: Facet;
+  text: string;
+  /** How many of the collection's items have it. */
+  total: number;
+}
+
+export interface Facet {
+  /** Its parameter in the page's address. */
+  name: string;
+  values: Map<string, FacetValue>;
+}
+
+/** Starts the name of a facet that is one of the curator's own columns. */
+const columnPrefix = "f.";
+
+const labels = new Map([
+  ["creator", "Creator"],
+  ["type", "Type"],
+  ["tag", "Subject"],
+  ["place", "Place"],
+  ["license", "Licence"],
+]);
+
+export const isFacetName = (name: string): boolean => labels.has(name) || name.startsWith(columnPrefix);
+export const columnFacet = (header: string): string => columnPrefix + header;
+export const facetLabel = (name: string): string => labels.get(name) ?? readableName(name.slice(columnPrefix.length));
+export const valueLabel = (name: string, text: string): string =>
+  name === "license" ? describeLicense(text).name : text;
+
+/** A column's header or a JSON member as a label: `creditLine` and `credit_line` give "Credit line". */
+export function readableName(name: string): string {
+  if (/\s/.test(name)) return name;
+  const words = name
+    .replace(/_+/g, " ")
+    .replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll}|$)/gu, (letter) => ` ${letter.toLowerCase()}`)
+    .trim();
+  return words.charAt(0).toUpperCase() + words.slice(1) || name;
+}
+
+/** Every value that a collection's items can be filtered by, each held once. */
+export class FacetIndex {
+  size = 0;
+  private readonly facets = new Map<string, Facet>(
+    [...labels.keys()].map((name) => [name, { name, values: new Map() }]),
+  );
+
+  /** Counts an item, and gives its values. `columns` holds its values in the curator's own facets, by header. */
+  add(item: CollectionItem, columns: unknown): FacetValue[] {
+    const values: FacetValue[] = [];
+    this.collect(values, "creator", textsOf(item.creator));
+    this.collect(values, "type", textsOf(item.type ?? item.kind));
+    this.collect(values, "tag", item.tags);
+    this.collect(values, "place", textsOf(item.place));
+    this.collect(values, "license", item.license ? [item.license] : []);
+    for (const [header, texts] of Object.entries(membersOf(columns)))
+      this.collect(values, columnFacet(header), textsOf(texts));
+    return values;
+  }
+
+  find(name: string, text: string): FacetValue | undefined {
+    return this.facets.get(name)?.values.get(text);
+  }
+
+  /** The facets with a value that some items share and others lack: the rest could narrow nothing down. */
+  useful(itemCount: number): Facet[] {
+    const fewest = itemCount > 8 ? 2 : 1;
+    const useful = [...this.facets.values()].filter(({ values }) => {
+      for (const { total } of values.values()) if (total >= fewest && total < itemCount) return true;
+      return false;
+    });
+    return useful.sort((a, b) => Number(a.name === "license") - Number(b.name === "license"));
+  }
+
+  private collect(values: FacetValue[], name: string, texts: string[]): void {
+    let facet = this.facets.get(name);
+    if (!facet) {
+      facet = { name, values: new Map() };
+      this.facets.set(name, facet);
+    }
+    for (const text of texts.length > 1 ? new Set(texts) : texts) {
+      let value = facet.values.get(text);
+      if (!value) {
+        value = { index: this.size++, facet, text, total: 0 };
+        facet.values.set(text, value);
+      }
+      value.total++;
+      values.push(value);
+    }
+  }
+}

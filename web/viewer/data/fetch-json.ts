@@ -1,0 +1,37 @@
+import { DoorplateError } from "../../../src/findings/error.ts";
+import { defaultLimits } from "../../../src/findings/limits.ts";
+import { byteSize } from "../../../src/findings/wording.ts";
+import { decodeText } from "../../../src/syntax/decode.ts";
+import { readBody } from "../../shared/read-body.ts";
+
+export interface FetchedJson {
+  value: unknown;
+  /** What the document's relative addresses resolve against. */
+  url: string;
+}
+
+export type FetchJson = (url: string) => Promise<FetchedJson>;
+
+function noAnswer(address: string): string {
+  if (new URL(address, location.href).origin === location.origin) return "did not answer. Check your connection";
+  return "did not answer, or does not let other sites read it (it needs the header Access-Control-Allow-Origin: *)";
+}
+
+/** Fetches a document of a collection. It rejects with a DoorplateError that names the address and the cause. */
+export async function fetchJson(url: string, address: string, signal: AbortSignal): Promise<FetchedJson> {
+  const refusal = (cause: string): DoorplateError => new DoorplateError(`${url} ${cause}.`);
+  const lost = (): never => {
+    throw refusal(noAnswer(address));
+  };
+  // A static host lets browsers keep files for a time, and a curator who has just published expects to see it.
+  const response = await fetch(address, { signal, cache: "no-cache" }).catch(lost);
+  if (response.status === 404 || response.status === 410) throw refusal("does not exist");
+  if (!response.ok) throw refusal(`answered with status ${response.status}`);
+  const bytes = await readBody(response, defaultLimits.jsonBytes).catch(lost);
+  if (!bytes) throw refusal(`is over the limit of ${byteSize(defaultLimits.jsonBytes)}`);
+  try {
+    return { value: JSON.parse(decodeText(bytes).text), url: address === url ? response.url || url : url };
+  } catch {
+    throw refusal("is not JSON");
+  }
+}

@@ -1,0 +1,34 @@
+import { isMembers, textOf } from "../../../src/formats/collections/members.ts";
+import type { CollectionItem } from "../../../src/formats/collections/model.ts";
+
+export interface Field {
+  name: string;
+  value: string;
+}
+
+/** These are shown in other ways. */
+const understood = new Set(["doorplate:item", "ocp:geo"]);
+const deepest = 4;
+const mostFields = 500;
+
+const scalarText = (value: unknown): string | undefined =>
+  typeof value === "boolean" ? (value ? "Yes" : "No") : textOf(value);
+
+/** Whatever an item's extensions hold, in any namespace, as named texts. */
+export function fieldsOf({ extensions }: CollectionItem): Field[] {
+  const fields: Field[] = [];
+  const visit = (name: string, value: unknown, depth: number): void => {
+    if (depth > deepest || fields.length >= mostFields) return;
+    if (isMembers(value)) {
+      for (const [member, inner] of Object.entries(value))
+        visit(depth === 0 ? member : `${name}: ${member}`, inner, depth + 1);
+      return;
+    }
+    const parts: unknown[] = Array.isArray(value) ? value : [value];
+    const text = parts.flatMap((part) => scalarText(part) ?? []).join("; ");
+    if (text !== "") fields.push({ name, value: text });
+    for (const part of parts) if (isMembers(part)) visit(name, part, depth + 1);
+  };
+  for (const namespace in extensions) if (!understood.has(namespace)) visit(namespace, extensions[namespace], 0);
+  return fields;
+}

@@ -1,0 +1,66 @@
+import { listOf, mediaUrlOf, membersOf, textOf } from "../../../src/formats/collections/members.ts";
+import type { CollectionItem } from "../../../src/formats/collections/model.ts";
+import { extensionOf } from "./entry.ts";
+
+/** `file` is anything that a browser cannot show in the page, such as a web page or a TIFF. */
+export type Medium = "image" | "audio" | "video" | "pdf" | "file";
+
+export interface Media {
+  url: string;
+  medium: Medium;
+  thumbnailUrl?: string;
+  label?: string;
+}
+
+const byExtension: [RegExp, Medium][] = [
+  [/\.(?:jpe?g|png|gif|webp|avif|svg|bmp)$/i, "image"],
+  [/\.(?:mp3|m4a|aac|wav|oga|ogg|opus|flac)$/i, "audio"],
+  [/\.(?:mp4|m4v|webm|ogv|mov)$/i, "video"],
+  [/\.pdf$/i, "pdf"],
+  [/\.(?:tiff?|jp2|html?|docx?|odt|xlsx?|txt|csv|json|xml|zip|glb|gltf)$/i, "file"],
+];
+
+const byKind = new Map<string | undefined, Medium>([
+  ["audio", "audio"],
+  ["sound", "audio"],
+  ["video", "video"],
+  ["pdf", "pdf"],
+  ...["document", "link", "dataset", "presentation"].map((kind) => [kind, "file"] as const),
+]);
+
+/** By its media type, else its address, else its kind. What says nothing is an image, as the protocol's apps hold. */
+export function mediumOf(url: string, mimeType: string | undefined, kind: string | undefined): Medium {
+  const [group, subtype] = mimeType?.toLowerCase().split(/[/;]/) ?? [];
+  if (subtype === "pdf") return "pdf";
+  if (group === "audio" || group === "video") return group;
+  const path = url.startsWith("data:") ? "" : url.replace(/[?#].*/s, "");
+  const named = byExtension.find(([extension]) => extension.test(path))?.[1];
+  // A web-sized copy often keeps the media type of its original.
+  if (group === "image") return named === "image" || (subtype !== "tiff" && subtype !== "jp2") ? "image" : "file";
+  if (kind === "link" || group === "text") return "file";
+  return named ?? byKind.get(kind?.toLowerCase()) ?? (subtype ? "file" : "image");
+}
+
+export const mediumOfItem = ({ mediaUrl, mimeType, kind }: CollectionItem): Medium | undefined =>
+  mediaUrl === undefined ? undefined : mediumOf(mediaUrl, mimeType, kind);
+
+/** The picture for an item's card. */
+export function thumbnailOf(item: CollectionItem): string | undefined {
+  const own = extensionOf(item).placeholder === true ? undefined : item.thumbnailUrl;
+  return own ?? (mediumOfItem(item) === "image" ? item.mediaUrl : undefined);
+}
+
+/** All that there is to see or hear of an item, the main one first. `base` is the address of its record. */
+export function mediaOf(item: CollectionItem, base: string): Media[] {
+  const views = listOf(extensionOf(item).views).flatMap((written): Media[] => {
+    const view = membersOf(written);
+    const url = mediaUrlOf(view.url, base);
+    if (url === undefined) return [];
+    const medium = mediumOf(url, textOf(view.mimeType), textOf(view.kind));
+    return [{ url, medium, thumbnailUrl: mediaUrlOf(view.thumbnailUrl, base), label: textOf(view.label) }];
+  });
+  if (views.length > 0) return views;
+  const thumbnailUrl = thumbnailOf(item);
+  const url = item.mediaUrl ?? thumbnailUrl;
+  return url === undefined ? [] : [{ url, medium: mediumOfItem(item) ?? "image", thumbnailUrl }];
+}

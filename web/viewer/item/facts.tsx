@@ -1,0 +1,140 @@
+import type { ComponentChildren, JSX } from "preact";
+import { textsOf } from "../../../src/formats/collections/members.ts";
+import type { CollectionItem, Coordinates } from "../../../src/formats/collections/model.ts";
+import { SafeLink } from "../../shared/safe-link.tsx";
+import { webUrl } from "../../shared/safe-url.ts";
+import { useViewer } from "../context.ts";
+import type { Collection } from "../data/collection.ts";
+import { titleOf } from "../data/entry.ts";
+import { columnFacet, readableName } from "../data/facets.ts";
+import { fieldsOf } from "../data/fields.ts";
+import { License, LinkedText } from "../linked-text.tsx";
+import { frontOf } from "../view-state.ts";
+
+interface FactsProps {
+  collection: Collection;
+  item: CollectionItem;
+}
+
+/** A sheet may have fifty columns; those past this many fold away. */
+const fieldsInView = 8;
+
+function Fact({ name, children }: { name: string; children: ComponentChildren }): JSX.Element | null {
+  if (!children) return null;
+  return (
+    <div>
+      <dt>{name}</dt>
+      <dd dir="auto">{children}</dd>
+    </div>
+  );
+}
+
+/** Values that link to the other items that have them. */
+export function FacetLinks(props: { collection: Collection; facet: string; texts: string[] }): JSX.Element {
+  const { state, href } = useViewer();
+  const { collection, facet, texts } = props;
+  const links = texts.map((text, index) => (
+    <>
+      {index > 0 && "; "}
+      {(collection.facets.find(facet, text)?.total ?? 0) > 1 ? (
+        <a href={href({ ...frontOf(state.path), filters: [[facet, text]] })}>{text}</a>
+      ) : (
+        <LinkedText text={text} />
+      )}
+    </>
+  ));
+  return <>{links}</>;
+}
+
+const degrees = ({ lat, lon }: Coordinates): string =>
+  `${Number(Math.abs(lat).toFixed(5))}° ${lat < 0 ? "S" : "N"}, ${Number(Math.abs(lon).toFixed(5))}° ${lon < 0 ? "W" : "E"}`;
+
+export function Facts({ collection, item }: FactsProps): JSX.Element {
+  const { href } = useViewer();
+  const faceted = (facet: string, texts: string[]): JSX.Element | undefined =>
+    texts.length > 0 ? <FacetLinks collection={collection} facet={facet} texts={texts} /> : undefined;
+  const fields = fieldsOf(item).map(({ name, value }) => {
+    const texts = value.split(/[;|]/).map((text) => text.trim());
+    const isFacet = texts.every((text) => collection.facets.find(columnFacet(name), text));
+    return (
+      <Fact name={readableName(name)}>{isFacet ? faceted(columnFacet(name), texts) : <LinkedText text={value} />}</Fact>
+    );
+  });
+  const folded = fields.length > fieldsInView + 2 ? fields.splice(fieldsInView) : [];
+  return (
+    <>
+      <dl class="facts">
+        <Fact name="Place">{faceted("place", textsOf(item.place))}</Fact>
+        <Fact name="Coordinates">{item.coordinates && degrees(item.coordinates)}</Fact>
+        <Fact name="Subjects">{faceted("tag", item.tags)}</Fact>
+        {item.links.map(({ type, target }) => {
+          const related = collection.find(target);
+          return (
+            <Fact name={readableName(type)}>
+              {related ? (
+                <a href={href({ item: related.key })}>{titleOf(related.item)}</a>
+              ) : (
+                <LinkedText text={target} />
+              )}
+            </Fact>
+          );
+        })}
+        <Fact name="Identifier">{item.id}</Fact>
+        <Fact name="Source">{item.source && <LinkedText text={item.source} />}</Fact>
+        {fields}
+      </dl>
+      {folded.length > 0 && (
+        <details class="more-facts">
+          <summary>{folded.length} more fields</summary>
+          <dl class="facts">{folded}</dl>
+        </details>
+      )}
+    </>
+  );
+}
+
+export function Rights({ collection: { info }, item }: FactsProps): JSX.Element {
+  // An item with terms of its own does not also get the collection's, which may be freer.
+  const { license, rightsStatement } = (item.license ?? item.rightsStatement) ? item : (info ?? item);
+  const attribution = item.attribution ?? info?.attribution;
+  return (
+    <section class="rights" aria-labelledby="viewer-rights">
+      <h2 id="viewer-rights" class="eyebrow">
+        Rights and credit
+      </h2>
+      <dl class="facts">
+        <Fact name="Licence">{license ? <License text={license} /> : !rightsStatement && "Not stated"}</Fact>
+        <Fact name="Rights">
+          {rightsStatement && rightsStatement !== license && <License text={rightsStatement} />}
+        </Fact>
+        <Fact name="Credit">{attribution && <LinkedText text={attribution} />}</Fact>
+        <Fact name="Published by">{info?.publisher}</Fact>
+      </dl>
+    </section>
+  );
+}
+
+/** The item's files and its record, for those who want the things themselves. */
+export function Files({ item }: { item: CollectionItem }): JSX.Element {
+  const others = item.assets.filter(({ url, role }) => url !== item.mediaUrl && role !== "thumbnail").slice(0, 12);
+  const files: [label: string, url: string | undefined][] = [
+    ["Open the file", item.mediaUrl],
+    ...others.map(({ role, url }, index): [string, string] => [
+      `${role ? readableName(role) : "Other"} file${others.length > 1 ? ` ${index + 1}` : ""}`,
+      url,
+    ]),
+    ["Record as JSON", item.detailUrl],
+  ];
+  return (
+    <>
+      {files.map(
+        ([label, url]) =>
+          webUrl(url) && (
+            <SafeLink class="text-button" href={url}>
+              {label}
+            </SafeLink>
+          ),
+      )}
+    </>
+  );
+}

@@ -1,0 +1,149 @@
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { Icon } from "../../shared/icon.tsx";
+import { readBody } from "../../shared/read-body.ts";
+import { SafeLink } from "../../shared/safe-link.tsx";
+import { webUrl } from "../../shared/safe-url.ts";
+import { Loading } from "../../shared/states.tsx";
+import { mediumIcons } from "../cards.tsx";
+import type { Media } from "../data/media.ts";
+import { Picture } from "../picture.tsx";
+import { ZoomDialog } from "./zoom-dialog.tsx";
+
+interface PlayerProps {
+  media: Media;
+  title: string;
+  /** Describes an image to someone who cannot see it. */
+  alt: string;
+  onFail(): void;
+}
+
+const largestPdf = 64 * 1024 * 1024;
+
+function Image({ media, title, alt, onFail }: PlayerProps): JSX.Element {
+  const image = useRef<HTMLImageElement>(null);
+  const [isLoaded, setLoaded] = useState(false);
+  const [isZoomed, setZoomed] = useState(false);
+  return (
+    <>
+      <button type="button" class="enlarge" aria-haspopup="dialog" disabled={!isLoaded} onClick={() => setZoomed(true)}>
+        <img
+          ref={image}
+          referrerpolicy="no-referrer"
+          src={media.url}
+          alt={alt}
+          onLoad={() => setLoaded(true)}
+          onError={onFail}
+        />
+        <span class="button">
+          {isLoaded ? <Icon name="expand" /> : <span class="spinner" />}
+          Zoom
+        </span>
+      </button>
+      {isZoomed && image.current && <ZoomDialog image={image.current} title={title} onClose={() => setZoomed(false)} />}
+    </>
+  );
+}
+
+function Audio({ media, title, onFail }: PlayerProps): JSX.Element {
+  return (
+    <div class="stand-in">
+      <Picture url={media.thumbnailUrl} title={title} icon="audio" />
+      {/* biome-ignore lint/a11y/useMediaCaption: the protocol has no place for captions */}
+      <audio controls preload="metadata" src={media.url} aria-label={title} onError={onFail} />
+    </div>
+  );
+}
+
+function Video({ media, title, onFail }: PlayerProps): JSX.Element {
+  return (
+    // biome-ignore lint/a11y/useMediaCaption: the protocol has no place for captions
+    <video
+      controls
+      playsInline
+      preload="metadata"
+      src={media.url}
+      poster={media.thumbnailUrl}
+      aria-label={title}
+      onError={onFail}
+    />
+  );
+}
+
+/** The frame gets a copy that is typed as a PDF, so that an address which holds a web page cannot run as one. */
+function Pdf({ media, title, onFail }: PlayerProps): JSX.Element {
+  const [copyUrl, setCopyUrl] = useState<string>();
+  useEffect(() => {
+    const end = new AbortController();
+    const copy = async (): Promise<void> => {
+      const response = await fetch(media.url, { signal: end.signal });
+      const bytes = response.ok ? await readBody(response, largestPdf) : undefined;
+      if (!bytes || !new TextDecoder().decode(bytes.subarray(0, 1024)).includes("%PDF-")) return onFail();
+      const url = URL.createObjectURL(new Blob([bytes], { type: "application/pdf" }));
+      end.signal.addEventListener("abort", () => URL.revokeObjectURL(url));
+      setCopyUrl(url);
+    };
+    copy().catch(() => end.signal.aborted || onFail());
+    return () => end.abort();
+  }, [media.url]);
+  return copyUrl ? <iframe title={title} src={`${copyUrl}#navpanes=0`} /> : <Loading>Opening the document…</Loading>;
+}
+
+const players = { image: Image, audio: Audio, video: Video, pdf: Pdf, file: undefined };
+const nouns = { image: "image", audio: "recording", video: "video", pdf: "document", file: "file" };
+
+/** Plays or shows one file. What cannot be shown here gets its thumbnail, and a link to where it is. */
+function Player({ media, title, alt }: Omit<PlayerProps, "onFail">): JSX.Element {
+  const [hasFailed, setFailed] = useState(false);
+  const { medium, url, thumbnailUrl } = media;
+  const Shown = medium === "pdf" && !navigator.pdfViewerEnabled ? undefined : players[medium];
+  if (Shown && !hasFailed) return <Shown media={media} title={title} alt={alt} onFail={() => setFailed(true)} />;
+  const address = webUrl(url);
+  const host = address && new URL(address).host;
+  return (
+    <div class="stand-in">
+      <Picture url={thumbnailUrl ?? (medium === "image" ? url : undefined)} title={title} icon={mediumIcons[medium]} />
+      {hasFailed && <p class="soft">The {nouns[medium]} could not be loaded here.</p>}
+      {address && (
+        <SafeLink class="button" href={address}>
+          <Icon name="external" />
+          {host === location.host ? `Open the ${nouns[medium]}` : `Open at ${host}`}
+        </SafeLink>
+      )}
+    </div>
+  );
+}
+
+export function Stage({ media, title, alt }: { media: Media[]; title: string; alt: string }): JSX.Element | null {
+  const [chosen, setChosen] = useState(0);
+  const shown = media[chosen] ?? media[0];
+  if (!shown) return null;
+  return (
+    <div class="exhibit">
+      <div class="stage">
+        <Player key={shown.url} media={shown} title={title} alt={shown.label ?? alt} />
+      </div>
+      {media.length > 1 && (
+        <ul class="bare views" aria-label="Views of this item">
+          {media.map((view, index) => (
+            <li>
+              <button
+                type="button"
+                title={view.label}
+                aria-label={view.label ?? `View ${index + 1} of ${media.length}`}
+                aria-pressed={view === shown}
+                onClick={() => setChosen(index)}
+              >
+                <Picture
+                  url={view.thumbnailUrl ?? (view.medium === "image" ? view.url : undefined)}
+                  title={String(index + 1)}
+                  icon={mediumIcons[view.medium]}
+                />
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
+  );
+}
