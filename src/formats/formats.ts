@@ -12,7 +12,7 @@ export interface FormatEntry {
   /** File names that mean this format. */
   fileName: RegExp;
   load(): Promise<Format>;
-  loadFixer?(): Promise<Fixer>;
+  loadFixer(): Promise<Fixer>;
 }
 
 export const formats: readonly FormatEntry[] = [
@@ -28,18 +28,21 @@ export const formats: readonly FormatEntry[] = [
     paths: ["/contributing.txt"],
     fileName: /^contributing\.txt$/i,
     load: async () => (await import("./contributing-txt/index.ts")).contributingTxt,
+    loadFixer: async () => (await import("./contributing-txt/fix.ts")).fixContributingTxt,
   },
   {
     name: "open-contributions",
     paths: ["/.well-known/open-contributions.json"],
     fileName: /^open-contributions\.json$/i,
     load: async () => (await import("./open-contributions/index.ts")).openContributions,
+    loadFixer: async () => (await import("./open-contributions/fix.ts")).fixOpenContributions,
   },
   {
     name: "collections",
     paths: ["/.well-known/collections.json", "/collections.json", "/collection.json", "/source.json"],
     fileName: /^collections?\.json$/i,
     load: async () => (await import("./collections/index.ts")).collections,
+    loadFixer: async () => (await import("./collections/fix.ts")).fixCollections,
   },
 ];
 

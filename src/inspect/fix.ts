@@ -65,8 +65,8 @@ export async function fixContent(input: Uint8Array | string, options: FixOptions
   const context = { ...checkContext(options, location), legacyCharset };
   const before = format.check(input, context);
   const original = before.text ?? "";
-  const fixer = await entry.loadFixer?.();
-  if (before.text === undefined || !fixer) return { text: original, original, changes: [], document: before };
+  const fixer = await entry.loadFixer();
+  if (before.text === undefined) return { text: original, original, changes: [], document: before };
 
   const decoded = decodeText(input, legacyCharset);
   const encoding: Change[] = [];

@@ -22,6 +22,13 @@ export function nearest<Name extends string>(typed: string, known: Iterable<Name
   return best;
 }
 
+/** Whether `typed` can hardly be a word of its own, so that a fixer may write `name` for it. `game` is not `name`. */
+export function isSureMisspelling(typed: string, name: string): boolean {
+  const [word, known] = [squeezed(typed), squeezed(name)];
+  if (word === known || `${word}s` === known || word === `${known}s`) return true;
+  return known.length >= 5 && (isTransposition(word, known) || (known.length > 5 && distance(word, known) === 1));
+}
+
 function isTransposition(a: string, b: string): boolean {
   if (a === b || a.length !== b.length) return false;
   let index = 0;

@@ -91,3 +91,9 @@ export function repairUri(value: string, origin?: string): string | undefined {
   const repaired = candidate(bare, origin);
   return repaired && isUri(repaired) ? repaired : undefined;
 }
+
+/** As `repairUri`, for formats that allow plain http: whether a site offers https is not ours to say. */
+export function repairUriKeepingHttp(value: string, origin?: string): string | undefined {
+  const repaired = repairUri(value, origin);
+  return /^\W*http\b/i.test(value) ? repaired?.replace(/^https:/, "http:") : repaired;
+}

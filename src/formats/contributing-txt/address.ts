@@ -1,4 +1,4 @@
-import { repairUri } from "../../syntax/repair-uri.ts";
+import { repairUri, repairUriKeepingHttp } from "../../syntax/repair-uri.ts";
 import { findUriFault, isMailAddress, isUri, mailRecipients, schemeOf } from "../../syntax/uri.ts";
 import type { FieldInfo } from "./fields.ts";
 
@@ -27,9 +27,7 @@ export function uriIn(value: string, { holds }: FieldInfo): string | undefined {
 
 /** What a faulty address was meant to be, when there is one answer. */
 export function correctAddress(value: string, field: FieldInfo, origin?: string): string | undefined {
-  const repaired = repairUri(value, origin);
-  // repairUri turns to https; whether the site offers it is not ours to say.
-  const corrected = /^\W?http:/i.test(value) ? repaired?.replace(/^https:/, "http:") : repaired;
+  const corrected = repairUriKeepingHttp(value, origin);
   return corrected && uriIn(corrected, field);
 }
 

@@ -2,7 +2,7 @@
 import { correctCountry, isCountryCode } from "../../syntax/country.ts";
 import { parseDate, parseDateTime } from "../../syntax/date-time.ts";
 import { readLooseDate } from "../../syntax/loose-date.ts";
-import { repairUri } from "../../syntax/repair-uri.ts";
+import { repairUri, repairUriKeepingHttp } from "../../syntax/repair-uri.ts";
 import { parseSiteAddress } from "../../syntax/site-address.ts";
 import { isSpdxExpression, respellLicense } from "../../syntax/spdx.ts";
 import { findUriFault, isMailAddress, mailRecipients, type UriFault } from "../../syntax/uri.ts";
@@ -22,9 +22,7 @@ export const urlFault = (value: string): UriFault | undefined => findUriFault(va
 
 function correctUrl(value: string): string | undefined {
   // An address where a URL belongs may be a mistake of member as well as of spelling.
-  const repaired = /^[^/]*@/.test(value) && !/^mailto/i.test(value) ? undefined : repairUri(value);
-  // repairUri turns to https; whether the site offers it is not ours to say.
-  return /^\W?http:/i.test(value) ? repaired?.replace(/^https:/, "http:") : repaired;
+  return /^[^/]*@/.test(value) && !/^mailto/i.test(value) ? undefined : repairUriKeepingHttp(value);
 }
 
 function correctEmail(value: string): string | undefined {

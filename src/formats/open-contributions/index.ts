@@ -9,8 +9,7 @@ import { atValue, locatePlaces } from "../json-places.ts";
 import { jsonRules } from "../json-rules.ts";
 import { transportRules } from "../transport-rules.ts";
 import type { OpenContributions } from "./data.ts";
-import { descriptor } from "./members.ts";
-import { withoutMisfits } from "./parse.ts";
+import { isDescriptor, withoutMisfits } from "./parse.ts";
 import { adviceRules } from "./rules/advice.ts";
 import { draft, type TextRule } from "./rules/rule.ts";
 import { securityContactRules } from "./rules/security-contact.ts";
@@ -44,13 +43,6 @@ const textRules = [...syntaxRules, ...adviceRules];
 const rulesByKind = new Map<TextKind, TextRule[]>();
 for (const rule of textRules)
   for (const kind of rule.on) rulesByKind.set(kind, [...(rulesByKind.get(kind) ?? []), rule]);
-
-/** An empty object is a descriptor that lacks its members, and is told so. */
-export function isDescriptor(value: unknown): value is JsonObject {
-  if (!isJsonObject(value)) return false;
-  const names = Object.keys(value);
-  return names.length === 0 || names.some((name) => descriptor.members.has(name));
-}
 
 function checkContent(
   value: unknown,

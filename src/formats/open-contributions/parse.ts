@@ -1,7 +1,15 @@
-import type { JsonObject } from "../../syntax/json-pointer.ts";
+import { isJsonObject, type JsonObject } from "../../syntax/json-pointer.ts";
+import { nearest } from "../../syntax/nearest.ts";
 import type { OpenContributions } from "./data.ts";
 import { descriptor } from "./members.ts";
 import { fits, type Shape, shapeOfItem } from "./shape.ts";
+
+/** An empty object is a descriptor that lacks its members, and is told so. So is one that misspells them all. */
+export function isDescriptor(value: unknown): value is JsonObject {
+  if (!isJsonObject(value)) return false;
+  const names = Object.keys(value);
+  return names.length === 0 || names.some((name) => nearest(name, descriptor.members.keys()) !== undefined);
+}
 
 function typed(value: unknown, shape: Shape | undefined): unknown {
   if (shape?.kind === "list") {

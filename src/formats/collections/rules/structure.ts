@@ -210,7 +210,7 @@ class StructureCheck {
   }
 }
 
-function nearMiss(name: string, { members }: ObjectShape): string | undefined {
+export function nearMiss(name: string, { members }: ObjectShape): string | undefined {
   const synonym = synonyms.get(name.toLowerCase());
   if (synonym && members.has(synonym)) return synonym;
   const isOwn =

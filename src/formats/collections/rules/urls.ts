@@ -44,7 +44,8 @@ export const urlRules = {
 // Nearly every real value has one of these shapes, and needs no parser.
 const ordinaryAbsolute = /^https:\/\/[a-z\d.-]{1,250}\.[a-z]{2,24}\/[\w./?=&~+:@,()-]*$/;
 const ordinaryRelative = /^(?:[\w-][\w.-]*|(?:\.|[\w-]+)\/[\w./-]*)$/;
-const hostLike = /^(?:www\.[\w.-]+|(?:[a-z\d-]+\.)+(?:org|com|net|edu|gov|io|eu|uk|nl|de|fr|be|au|ca|museum))\//i;
+export const hostLike =
+  /^(?:www\.[\w.-]+|(?:[a-z\d-]+\.)+(?:org|com|net|edu|gov|io|eu|uk|nl|de|fr|be|au|ca|museum))\//i;
 const doubtfulCharacter = /[\s\\]|%(?![\da-f]{2})/i;
 const loopback = /^\s*http:\/\/(?:localhost|127\.0\.0\.1|\[::1\])[:/]/i;
 
@@ -63,13 +64,16 @@ function describeForeign(value: string): Details {
   };
 }
 
-function describeCharacter(value: string): Details {
-  const character = doubtfulCharacter.exec(value)?.[0];
-  const name = character === "\\" ? "a backslash" : character === "%" ? "a % without two hex digits" : "a space";
-  const corrected = value
+export const withoutDoubtfulCharacters = (value: string): string =>
+  value
     .trim()
     .replaceAll("\\", "/")
     .replace(/\s|%(?![\da-f]{2})/gi, encodeURIComponent);
+
+function describeCharacter(value: string): Details {
+  const character = doubtfulCharacter.exec(value)?.[0];
+  const name = character === "\\" ? "a backslash" : character === "%" ? "a % without two hex digits" : "a space";
+  const corrected = withoutDoubtfulCharacters(value);
   return { message: `This URL holds ${name}, which only some readers mend.`, help: `Write ${asJson(corrected)}` };
 }
 

@@ -1,4 +1,4 @@
-import type { Change } from "../fix.ts";
+import type { Change } from "./fix.ts";
 
 interface Line {
   text: string;
