@@ -11,6 +11,9 @@ export type {
   SignatureReport,
   TargetReport,
 } from "./findings/report.ts";
+export { checkCollection, parseCollection } from "./formats/collections/api.ts";
+export type { CollectionSummary } from "./formats/collections/data.ts";
+export type { CollectionDocument, CollectionInfo, CollectionItem } from "./formats/collections/model.ts";
 export { checkContributingTxt, parseContributingTxt } from "./formats/contributing-txt/api.ts";
 export type { ContributingTxt } from "./formats/contributing-txt/data.ts";
 export { writeContributingTxt } from "./formats/contributing-txt/write.ts";

@@ -1,6 +1,8 @@
-import type { CheckedDocument } from "../findings/document.ts";
+import { type CheckedDocument, isError } from "../findings/document.ts";
+import { DoorplateError } from "../findings/error.ts";
 import { FindingList } from "../findings/finding-list.ts";
 import { raiseLimit } from "../findings/limits.ts";
+import type { Finding } from "../findings/report.ts";
 import type { Place } from "../findings/rule.ts";
 import { count, quote } from "../findings/wording.ts";
 import { type Decoded, decodeText, encodingName } from "../syntax/decode.ts";
@@ -97,6 +99,12 @@ function readValue(decoded: Decoded, findings: FindingList, rules: JsonRules, { 
   }
   if (countMembers(value) !== survey.members) reportDuplicates(text, findings, rules, limits.findingsPerCode);
   return value;
+}
+
+/** What a parser throws for a document that has no model: the finding that says why. */
+export function unreadableError(findings: readonly Finding[]): DoorplateError {
+  const cause = findings.findLast(isError);
+  return new DoorplateError(`${cause?.line ? `Line ${cause.line}: ` : ""}${cause?.message}`);
 }
 
 /** The whole check of a JSON document: size, encoding and syntax, then `checkContent`, then the findings' lines. */

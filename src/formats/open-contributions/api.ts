@@ -1,7 +1,7 @@
 import { documentReport } from "../../findings/document.ts";
-import { DoorplateError } from "../../findings/error.ts";
 import type { DocumentReport } from "../../findings/report.ts";
 import { type CheckOptions, checkContext } from "../format.ts";
+import { unreadableError } from "../json-document.ts";
 import type { OpenContributions } from "./data.ts";
 import { openContributions } from "./index.ts";
 
@@ -33,6 +33,5 @@ export function parseOpenContributions(
   // No date decides whether a file can be read.
   const { data, findings } = checkOpenContributions(input, { limits: options.limits, now: new Date(0) });
   if (data) return data;
-  const cause = findings.findLast(({ severity }) => severity === "error");
-  throw new DoorplateError(`${cause?.line ? `Line ${cause.line}: ` : ""}${cause?.message}`);
+  throw unreadableError(findings);
 }

@@ -1,15 +1,16 @@
 import type { CheckedDocument } from "../../findings/document.ts";
 import { DoorplateError, messageOf } from "../../findings/error.ts";
 import { defaultLimits, type Limits, raiseLimit } from "../../findings/limits.ts";
-import { byteSize } from "../../findings/wording.ts";
+import { byteSize, count } from "../../findings/wording.ts";
 import { type CollectionFile, collectionFileOf } from "../../formats/collections/file.ts";
 import { documentKind, kindNamedBy } from "../../formats/collections/kind.ts";
-import { listOf, type Members, membersOf } from "../../formats/collections/members.ts";
+import { listOf, type Members, manifestUrlOf, membersOf } from "../../formats/collections/members.ts";
 import type { CollectionInfo, CollectionItem, DocumentKind } from "../../formats/collections/model.ts";
 import { isPublished, readCollectionInfo, readItem, readListing } from "../../formats/collections/parse.ts";
 import { firstPageOf, searchUrl } from "../../formats/collections/search-template.ts";
 import { parseDate, parseDateTime } from "../../syntax/date-time.ts";
 import { decodeText } from "../../syntax/decode.ts";
+import { guessCharset } from "../../syntax/guess-charset.ts";
 import { comparableUrl } from "../../syntax/uri.ts";
 import { locationOf, type Source } from "../source.ts";
 import { itemKey, PageTrail } from "./paging.ts";
@@ -21,6 +22,7 @@ export interface ItemOptions {
   followLinks?: boolean;
   /** Called for a page or a further collection that cannot be read, in place of throwing. */
   onError?: (error: DoorplateError) => void;
+  /** Pages are read only as the items are taken, so they have no limit unless one is given here. */
   limits?: Partial<Limits>;
 }
 
@@ -46,8 +48,7 @@ class ItemWalk {
   }
 
   async fetch(url: string, expected: DocumentKind): Promise<Fetched> {
-    const refusal = (cause: string): DoorplateError =>
-      new DoorplateError(`Cannot read ${locationOf(this.source, url)}: ${cause}`);
+    const refusal = (cause: string): DoorplateError => this.refusal(url, cause);
     const maxBytes = this.limits.jsonBytes;
     const read = await this.source.read(url, { maxBytes, bulk: true, headers: { accept: "application/json" } });
     if (read.outcome === "absent") throw refusal("it does not exist.");
@@ -55,7 +56,7 @@ class ItemWalk {
     if (read.outcome === "tooLarge") throw refusal(`it is over ${byteSize(maxBytes)}. ${raiseLimit("jsonBytes")}`);
     let value: unknown;
     try {
-      value = JSON.parse(decodeText(read.bytes).text);
+      value = JSON.parse(decodeText(read.bytes, await guessCharset(read.bytes)).text);
     } catch (error) {
       throw refusal(`it is not JSON (${messageOf(error)}).`);
     }
@@ -97,7 +98,7 @@ class ItemWalk {
     if (this.visited.has(comparableUrl(url))) return;
     if (depth > this.limits.linkDepth) {
       const cause = `it is more than ${this.limits.linkDepth} links deep. ${raiseLimit("linkDepth")}`;
-      this.fail(new DoorplateError(`Cannot read ${locationOf(this.source, url)}: ${cause}`));
+      this.fail(this.refusal(url, cause));
       return;
     }
     const file = await this.fetch(url, "manifest").catch((error: unknown) => this.fail(error));
@@ -112,10 +113,13 @@ class ItemWalk {
     const fetchPage = async (url: string | undefined): Promise<Fetched | undefined> =>
       url === undefined ? url : this.fetch(url, "page").catch((error: unknown) => this.fail(error));
     const trail = new PageTrail();
+    const mostPages = this.options.limits?.pages ?? Number.POSITIVE_INFINITY;
     let page = (await this.changesIn(file, info)) ?? (await fetchPage(firstPageOf(info, file.url)));
-    while (page) {
+    for (let pagesRead = 1; page; pagesRead++) {
       yield page;
-      page = await fetchPage(trail.next(page.root, page));
+      const next: string | undefined = trail.next(page.root, page);
+      if (next === undefined || pagesRead < mostPages) page = await fetchPage(next);
+      else page = this.fail(this.refusal(next, `the limit is ${count(mostPages, "page")}. ${raiseLimit("pages")}`));
     }
   }
 
@@ -138,6 +142,10 @@ class ItemWalk {
     // A bare date may mean any moment of that day.
     const latest = day === undefined ? parseDateTime(updatedAt) : day + 86_399_999;
     return latest === undefined || latest > updatedAfter.getTime();
+  }
+
+  private refusal(url: string, cause: string): DoorplateError {
+    return new DoorplateError(`Cannot read ${locationOf(this.source, url)}: ${cause}`);
   }
 
   private fail(error: unknown): undefined {
@@ -165,4 +173,17 @@ export async function* collectionItems(
     ? { kind: known.kind, root: known.root, requestedUrl: url, url: document.url ?? url }
     : await walk.fetch(url, kindNamedBy(url) ?? "manifest");
   yield* walk.itemsOf(file, 0);
+}
+
+/** The same for an address as people give it: a site's stands for its discovery file, and a folder's for its manifest. */
+export async function* itemsAt(source: Source, url: URL, options: ItemOptions): AsyncGenerator<ItemInCollection, void> {
+  const discovery = new URL("/.well-known/collections.json", url).href;
+  const manifest = manifestUrlOf(url.href, url.href) ?? url.href;
+  const isThere = async (file: string): Promise<boolean> => {
+    const read = await source.read(file, { maxBytes: 0, probe: true });
+    return read.outcome === "found" && !/^text\/html/i.test(read.response?.headers["content-type"] ?? "");
+  };
+  // A site with one collection at its top may well have no discovery file.
+  const isSite = url.href === `${url.origin}/` && ((await isThere(discovery)) || !(await isThere(manifest)));
+  yield* collectionItems(source, isSite ? discovery : manifest, options);
 }

@@ -14,7 +14,10 @@ export interface PublishedCollection {
   linked: boolean;
 }
 
-/** The collections among a site's checked documents. Of mirrors with one canonical URL, the first stands for all. */
+/**
+ * The collections among a site's checked documents. One of the mirrors with a canonical URL stands for all: one that
+ * the site lists, and of those the one at that URL.
+ */
 export function publishedCollections(documents: readonly CheckedDocument[]): PublishedCollection[] {
   const byIdentity = new Map<string, PublishedCollection>();
   for (const document of documents) {
@@ -23,7 +26,10 @@ export function publishedCollections(documents: readonly CheckedDocument[]): Pub
     const url = document.url ?? document.location;
     const info = readCollectionInfo(file.root, document.url);
     const identity = comparableUrl(info.canonicalUrl ?? url);
-    if (!byIdentity.has(identity)) byIdentity.set(identity, { url, info, document, linked: file.linked === true });
+    const collection = { url, info, document, linked: file.linked === true };
+    const other = byIdentity.get(identity);
+    const isBetter = other?.linked === collection.linked ? comparableUrl(url) === identity : !collection.linked;
+    if (!other || isBetter) byIdentity.set(identity, collection);
   }
   return [...byIdentity.values()];
 }
