@@ -2,10 +2,11 @@
 // The folder is one format's corpus, or holds one folder a format. docs/conformance.md gives the layout.
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { collectionsSuite } from "./conformance/collections.ts";
 import { securityTxtSuite } from "./conformance/security-txt.ts";
 import type { Suite } from "./conformance/suite.ts";
 
-const suites: Suite[] = [securityTxtSuite];
+const suites: Suite[] = [securityTxtSuite, collectionsSuite];
 
 const [folder] = process.argv.slice(2);
 const runs = suites.flatMap((suite) => {

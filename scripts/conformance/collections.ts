@@ -25,7 +25,8 @@ function checkSample(name: string, path: string): Outcome {
   const document = parseCollection(bytes);
   if (document.kind !== (raw.items ? "manifest" : "index")) failures.push(`it is read as a ${document.kind}`);
   const written = raw.items?.filter(({ include }) => include !== false).map(({ id, media }) => [id, media.url]);
-  const read = document.kind === "manifest" ? document.items.map(({ id, mediaUrl }) => [id, mediaUrl ?? ""]) : undefined;
+  const read =
+    document.kind === "manifest" ? document.items.map(({ id, mediaUrl }) => [id, mediaUrl ?? ""]) : undefined;
   if (JSON.stringify(written) !== JSON.stringify(read)) failures.push("its items are not read as they are written");
   return { name, failures };
 }
@@ -52,11 +53,16 @@ const kindsByHeading = [
 
 /** Each JSON example of the protocol's page is of the kind that its heading says, and has no errors. */
 function checkExamples(page: string): Outcome[] {
-  const outcomes = [...readFileSync(page, "utf8").matchAll(/^(Example [^\n]*)\n+(\{\n.*?\n\})$/gms)].map(([, name = "", json = ""]) => {
-    const { findings, data } = checkCollection(json, { now });
-    const kind = kindsByHeading.find(([heading]) => heading.test(name))?.[1];
-    return { name, failures: [...describeErrors(findings), ...(data?.kind === kind ? [] : [`it is read as a ${data?.kind}`])] };
-  });
+  const outcomes = [...readFileSync(page, "utf8").matchAll(/^(Example [^\n]*)\n+(\{\n.*?\n\})$/gms)].map(
+    ([, name = "", json = ""]) => {
+      const { findings, data } = checkCollection(json, { now });
+      const kind = kindsByHeading.find(([heading]) => heading.test(name))?.[1];
+      return {
+        name,
+        failures: [...describeErrors(findings), ...(data?.kind === kind ? [] : [`it is read as a ${data?.kind}`])],
+      };
+    },
+  );
   console.log(`  ${outcomes.length} examples of the protocol's page`);
   return outcomes.length > 0 ? outcomes : [{ name: page, failures: ["it has no examples"] }];
 }
