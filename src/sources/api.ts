@@ -1,6 +1,6 @@
 import { targetReport } from "../findings/document.ts";
 import type { TargetReport } from "../findings/report.ts";
-import { type Lookup, summarise } from "../inspect/lookup.ts";
+import { type Lookup, summarise } from "../inspect/lookup/lookup.ts";
 import { Checker, type TargetOptions } from "./check-target.ts";
 import { siteUrl } from "./target.ts";
 
@@ -16,14 +16,17 @@ export async function checkSite(address: string, options: TargetOptions = {}): P
 }
 
 /**
- * Finds whom to contact at a site, and whether to trust the answer.
+ * Finds whom to contact at a site and whether to trust the answer, where to report bugs, and what it publishes.
  *
  * @example
  * const { security } = await lookup("example.org");
  * console.log(security.contacts[0]?.value, security.current);
  */
-export async function lookup(address: string, options: Omit<TargetOptions, "as" | "only"> = {}): Promise<Lookup> {
-  const checker = new Checker(options);
+export async function lookup(
+  address: string,
+  options: Omit<TargetOptions, "as" | "only" | "allItems" | "itemSample"> = {},
+): Promise<Lookup> {
+  const checker = new Checker({ ...options, itemSample: 0 });
   const { documents } = await checker.checkSite(siteUrl(address).origin);
   return summarise(address, documents, checker.options.now);
 }

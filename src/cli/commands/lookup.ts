@@ -21,8 +21,8 @@ interface LookupFlags extends NetworkFlags {
 
 async function run(site: string, flags: LookupFlags): Promise<void> {
   const { lookup } = await import("../../sources/api.ts");
-  const { lookupExitCode } = await import("../../inspect/lookup.ts");
-  const { renderLookup } = await import("../../inspect/render-lookup.ts");
+  const { lookupExitCode } = await import("../../inspect/lookup/lookup.ts");
+  const { renderLookup } = await import("../../inspect/lookup/render.ts");
   const keys = await publicKeys(flags.key);
   const result = await lookup(site, { ...(await networkOptions(flags)), now: flags.now, limits: flags.limit, keys });
   if (flags.json) printJson(result);
@@ -33,7 +33,7 @@ async function run(site: string, flags: LookupFlags): Promise<void> {
 export function addLookup(program: Command): void {
   const command = program
     .command("lookup")
-    .description("find whom to contact at a site")
+    .description("find whom to contact at a site, and what it publishes")
     .argument("<site>", "a domain, or the URL of any page")
     .option("--json", "print JSON")
     .addOption(nowFlag())

@@ -1,10 +1,10 @@
-import { type CheckedDocument, documentReport, isError } from "../findings/document.ts";
-import type { DocumentStatus, SignatureReport } from "../findings/report.ts";
-import { usableUri } from "../formats/security-txt/corrections.ts";
-import type { CheckedSecurityTxt } from "../formats/security-txt/index.ts";
-import type { Field } from "../formats/security-txt/model.ts";
-import { readLooseDate } from "../syntax/loose-date.ts";
-import { schemeOf } from "../syntax/uri.ts";
+import { documentReport, isError } from "../../findings/document.ts";
+import type { DocumentStatus, SignatureReport } from "../../findings/report.ts";
+import { usableUri } from "../../formats/security-txt/corrections.ts";
+import type { CheckedSecurityTxt } from "../../formats/security-txt/index.ts";
+import type { Field } from "../../formats/security-txt/model.ts";
+import { readLooseDate } from "../../syntax/loose-date.ts";
+import { schemeOf } from "../../syntax/uri.ts";
 
 export interface SecurityContacts {
   status: DocumentStatus;
@@ -24,11 +24,6 @@ export interface SecurityContacts {
   errors: number;
 }
 
-export interface Lookup {
-  target: string;
-  security: SecurityContacts;
-}
-
 const trustCodes = new Set([
   ...["no_security_txt", "unreachable", "too_large", "invalid_cert", "invalid_uri_scheme", "redirect_downgrade"],
   ...["redirect_other_host", "no_canonical_match", "locations_differ", "bad_signature", "missing_signature"],
@@ -44,7 +39,7 @@ const kindsByScheme = new Map<string | undefined, SecurityContacts["contacts"][n
 
 const usable = (fields: readonly Field[] = []): string[] => fields.map((field) => usableUri(field) ?? field.value);
 
-function securityContacts(document: CheckedSecurityTxt, now: number): SecurityContacts {
+export function securityContacts(document: CheckedSecurityTxt, now: number): SecurityContacts {
   const { status, location, findings, signature, data } = documentReport(document);
   const named = document.model?.named;
   const loose = readLooseDate(data?.expires ?? "");
@@ -66,16 +61,4 @@ function securityContacts(document: CheckedSecurityTxt, now: number): SecurityCo
     cautions: findings.filter(({ code }) => trustCodes.has(code)).map(({ message }) => message),
     errors: findings.filter(isError).length,
   };
-}
-
-/** What someone who wants to get in touch needs to know, from a site's checked documents. */
-export function summarise(target: string, documents: readonly CheckedDocument[], now: Date): Lookup {
-  const security = documents.find(({ format }) => format === "security.txt") as CheckedSecurityTxt;
-  return { target, security: securityContacts(security, now.getTime()) };
-}
-
-/** 0 when there is someone to contact and the signature is not bad, 2 when we could not find out, else 1. */
-export function lookupExitCode({ security }: Lookup): 0 | 1 | 2 {
-  if (security.status === "unreachable") return 2;
-  return security.contacts.length > 0 && security.signature?.status !== "bad" ? 0 : 1;
 }
