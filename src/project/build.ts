@@ -1,4 +1,3 @@
-import { formats } from "../formats/formats.ts";
 import type { Signer } from "../formats/security-txt/sign.ts";
 import type { ParsedConfig } from "../publish/config/parse.ts";
 import { type ConfigProblem, type ConfigSource, refuseErrors } from "../publish/config/problem.ts";
@@ -6,10 +5,11 @@ import { type Drafts, draftFiles, missingSigner, review } from "../publish/files
 import { securityTxtPath } from "../publish/site.ts";
 import { formatDateTime } from "../syntax/date-time.ts";
 import { fixedClock } from "./clock.ts";
-import { expiryOf, intervalOf, isSigned } from "./earlier-build.ts";
+import { expiryOf, intervalOf } from "./earlier-build.ts";
 import { readConfigFile } from "./load-config.ts";
 import { digestOf, OutputFolder } from "./output-folder.ts";
 import { refuseToReplaceOtherKey } from "./own-key.ts";
+import { remarksBefore } from "./remarks.ts";
 import { siteTexts, type WriteContext } from "./site-texts.ts";
 import { findStaleFiles, type StalenessContext } from "./staleness.ts";
 
@@ -93,25 +93,6 @@ async function writeFiles(drafted: Drafts, context: WriteContext): Promise<Built
   return files;
 }
 
-/** What a build is about to do to the folder that its user may not expect. */
-function remarksBefore({ drafts }: Drafts, { config, folder, signer, now, isClockFixed }: WriteContext): string[] {
-  const remarks: string[] = [];
-  const wanted = new Set(drafts.flatMap(({ paths }) => paths));
-  for (const path of formats.flatMap(({ paths }) => paths)) {
-    if (wanted.has(path) || !folder.lastBuild.files[path] || folder.isOurs(path) || !folder.read(path)) continue;
-    remarks.push(`The config no longer gives ${folder.locate(path)}. It has been edited, so it was left in place.`);
-  }
-  if (signer && !config.security) remarks.push("Nothing was signed: the config has no security section.");
-  const draft = drafts.find(({ paths }) => paths[0] === securityTxtPath);
-  if (draft && !signer && isSigned(folder.read(securityTxtPath) ?? "")) {
-    remarks.push("security.txt was signed, and now is not. To sign it, build with --key or --gpg.");
-  }
-  if (draft && isClockFixed && (expiryOf(draft.text) ?? 0) < Date.now()) {
-    remarks.push(`The clock is fixed at ${formatDateTime(now.getTime())}; by the real one, Expires has passed.`);
-  }
-  return remarks;
-}
-
 /** Brings a folder in line with a config, or with `check` says where it is not. A faulty config changes nothing. */
 export async function buildSite(options: BuildOptions): Promise<BuildResult> {
   const { check, signer, expiresWithin } = options;
@@ -127,7 +108,7 @@ export async function buildSite(options: BuildOptions): Promise<BuildResult> {
     await refuseToReplaceOtherKey(folder.locate(keyPath), signer);
   }
   const context = { config, folder, now, isClockFixed: fixed !== undefined, signer, expiresWithin };
-  const remarks = check ? [] : remarksBefore(drafted, context);
+  const remarks = check ? [] : [...remarksBefore(drafted, context)];
   const files = await (check ? checkFiles(drafted, context) : writeFiles(drafted, context));
   const expiry = config.security ? expiryOf(folder.read(securityTxtPath) ?? "") : undefined;
   const expires = expiry === undefined ? undefined : formatDateTime(expiry);

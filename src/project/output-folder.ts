@@ -43,6 +43,8 @@ export class OutputFolder {
   readonly lastBuild: BuildRecord;
 
   constructor(root: string) {
+    // An unset variable in a script, most likely.
+    if (root.trim() === "") throw new DoorplateError("--out is empty. For the working folder, write a dot.");
     this.root = root;
     this.lastBuild = this.readRecord() ?? { files: {} };
   }

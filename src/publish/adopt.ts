@@ -3,9 +3,11 @@ import type { FormatName } from "../findings/report.ts";
 import { shorten } from "../findings/wording.ts";
 import { formatEntry } from "../formats/formats.ts";
 import { unwrapSigned } from "../formats/security-txt/unwrap.ts";
+import { isJsonObject } from "../syntax/json-pointer.ts";
 import { adoptContributingTxt, adoptDescriptor, adoptListing, adoptSecurityTxt } from "./adopt-files.ts";
 import { type Config, inReadingOrder } from "./config/schema.ts";
-import { hostOf } from "./site.ts";
+import { impliedLinks } from "./draft-descriptor.ts";
+import { hostOf, originsOf, securityTxtPath } from "./site.ts";
 
 export interface ExistingFile {
   format: FormatName;
@@ -40,6 +42,20 @@ async function mended({ format, text }: ExistingFile, now: Date, remarks: string
   return result;
 }
 
+/** What follows from another section is not stated again, or it would stay behind when that section changes. */
+function dropImplied(config: Config): void {
+  const { openContributions: section } = config;
+  const [origin] = originsOf(config);
+  for (const [group, links] of Object.entries(impliedLinks(config, origin, origin && origin + securityTxtPath))) {
+    const stated = section?.[group];
+    if (!section || !isJsonObject(stated)) continue;
+    for (const [name, link] of Object.entries(links)) {
+      if (JSON.stringify(stated[name]) === JSON.stringify(link)) delete stated[name];
+    }
+    if (Object.keys(stated).length === 0) delete section[group];
+  }
+}
+
 /** Adopts the first file of each format, mended as `fix` would. Without a `domain`, the files may give one. */
 export async function adopt(
   files: readonly ExistingFile[],
@@ -51,5 +67,6 @@ export async function adopt(
     const file = files.find((candidate) => candidate.format === format);
     if (file) adoptFile(await mended(file, options.now, adoption.remarks), adoption);
   }
+  dropImplied(adoption.config);
   return { ...adoption, config: inReadingOrder(adoption.config) };
 }

@@ -48,6 +48,21 @@ function pathOf(pointer: string, section: OpenContributions): ConfigPath {
   return member === "domain" ? ["domain"] : steps;
 }
 
+/** The descriptor's members that follow from the other sections. */
+export function impliedLinks(
+  { security, contributing }: Config,
+  origin: string | undefined,
+  securityTxtUrl: string | undefined,
+): Record<"contacts" | "policies", Record<string, unknown>> {
+  return {
+    contacts: { security: security && securityTxtUrl ? { url: securityTxtUrl } : undefined },
+    policies: {
+      contributing: firstWebLink(contributing?.guidelines, origin),
+      vulnerability_disclosure: firstWebLink(security?.policy, origin),
+    },
+  };
+}
+
 export function draftDescriptor(config: Config, context: DraftContext): Draft {
   const { origin, now, dates, securityTxtUrls, problems } = context;
   const section = config.openContributions ?? {};
@@ -62,14 +77,10 @@ export function draftDescriptor(config: Config, context: DraftContext): Draft {
       mistake(["openContributions"], "The descriptor needs a domain.", "Add a line such as domain: example.org"),
     );
   }
-  const security = config.security && securityTxtUrls[0] ? { url: securityTxtUrls[0] } : undefined;
-  const policies = {
-    contributing: firstWebLink(config.contributing?.guidelines, origin),
-    vulnerability_disclosure: firstWebLink(config.security?.policy, origin),
-  };
+  const { contacts, policies } = impliedLinks(config, origin, securityTxtUrls[0]);
   const implied = {
     organization: merged({ name, domain, ...facts }, section.organization),
-    contacts: merged({ security }, section.contacts),
+    contacts: merged(contacts, section.contacts),
     policies: merged(policies, section.policies),
   };
   const head = { spec_version: specVersion, generated_at: dates?.generatedAt ?? formatDateTime(now), ...implied };

@@ -66,7 +66,8 @@ export function draftFiles(config: Config, options: DraftOptions): Drafts {
 /** Where the checker's help is for someone who edits the file itself. */
 const helpInConfig: Record<string, string> = {
   no_contact: "Add a line such as contact: security@example.org",
-  no_encryption: "Name your key in security.encryption, or sign with security.publishKey: true",
+  empty_value: "Fill it in, or remove it.",
+  no_encryption: "Give your key's URL in security.encryption, or sign the build and set security.publishKey: true",
   expired: "Move the date ahead, or replace it with expiresInterval: 6 months",
   expires_soon: "Move the date ahead, or replace it with expiresInterval: 6 months",
 };
@@ -79,9 +80,9 @@ function traced(finding: Finding, draft: Draft): ConfigProblem[] {
   // A draft is signed after this, if at all; and a short interval is its owner's choice.
   if (code === "not_signed") return [];
   if (code === "expires_soon" && path[1] === "expiresInterval") return [];
-  return [
-    { severity: severity === "error" ? "error" : "warning", code, path, message, help: helpInConfig[code] ?? help },
-  ];
+  const isProse = code === "no_uri" && help.includes("with #");
+  const advice = isProse ? "Write an e-mail address, a URL, a /path or a +number." : (helpInConfig[code] ?? help);
+  return [{ severity: severity === "error" ? "error" : "warning", code, path, message, help: advice }];
 }
 
 /** The config's problems, and then our own checker's findings on the drafts, each at the key that causes it. */

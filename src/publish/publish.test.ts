@@ -94,6 +94,7 @@ test("files that are adopted, written as YAML and read again give the same files
         files.flatMap(({ format, text }) => (format ? { format, text } : [])),
         { now },
       );
+      expect(adopted.config.openContributions).toEqual(config.openContributions);
       expect(await publish(parseConfig(writeConfig(adopted.config)).config, { now })).toEqual(files);
     }),
     seeded,

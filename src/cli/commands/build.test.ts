@@ -93,6 +93,13 @@ describe("build", () => {
     ]);
   });
 
+  test("says when it replaces what someone else wrote, and only then", async () => {
+    const site = project(security, { "public/security.txt": "Contact: mailto:old@example.org\n" });
+    expect((await site.build()).remarks).toEqual([expect.stringContaining("security.txt was written or edited")]);
+    rmSync(site.at(".doorplate-build.json"));
+    expect((await site.build({ now: day(9) })).remarks).toEqual([]);
+  });
+
   test("a record that names a file outside the folder, or is damaged, removes nothing", async () => {
     const site = project(full);
     await site.build();

@@ -1,0 +1,35 @@
+import type { Drafts } from "../publish/files.ts";
+import { securityTxtPath } from "../publish/site.ts";
+import { formatDateTime } from "../syntax/date-time.ts";
+import { asOfThen, expiryOf, isSigned, saysTheSame } from "./earlier-build.ts";
+import type { WriteContext } from "./site-texts.ts";
+
+/** What a build is about to do that its user may not expect, as sentences. */
+export function* remarksBefore({ drafts, keyPath }: Drafts, context: WriteContext): Generator<string> {
+  const { config, folder, signer, now, isClockFixed } = context;
+  const foreignText = (path: string): string | undefined => (folder.isOurs(path) ? undefined : folder.read(path));
+  for (const draft of drafts) {
+    for (const path of draft.paths) {
+      const text = foreignText(path);
+      if (!text || saysTheSame(text, asOfThen(config, draft, text, now.getTime()))) continue;
+      yield `${folder.locate(path)} was written or edited by other means. It now comes from the config.`;
+    }
+  }
+  const wanted = new Set([keyPath, ...drafts.flatMap(({ paths }) => paths)]);
+  for (const path of Object.keys(folder.lastBuild.files)) {
+    if (wanted.has(path) || !foreignText(path)) continue;
+    yield `The config no longer gives ${folder.locate(path)}. It has been edited, so it was left in place.`;
+  }
+
+  const securityTxt = drafts.find(({ paths }) => paths[0] === securityTxtPath);
+  if (!securityTxt) {
+    if (signer) yield "Nothing was signed: the config has no security section.";
+    return;
+  }
+  if (!signer && isSigned(folder.read(securityTxtPath) ?? "")) {
+    yield "security.txt was signed, and now is not. To sign it, build with --key or --gpg.";
+  }
+  if (isClockFixed && (expiryOf(securityTxt.text) ?? 0) < Date.now()) {
+    yield `The clock is fixed at ${formatDateTime(now.getTime())}; by the real one, Expires has passed.`;
+  }
+}
