@@ -1,6 +1,13 @@
+import type { DocumentReport, TargetReport } from "../../src/findings/report.ts";
 import { isJsonObject } from "../../src/syntax/json-pointer.ts";
 import { type Query, queryString } from "./route.ts";
 import { type Async, useAsync } from "./use-async.ts";
+
+export type DocumentWithText = DocumentReport & { text?: string };
+
+export interface LiveReport extends TargetReport {
+  documents: DocumentWithText[];
+}
 
 /** The server's refusal, in its own words. */
 export class ApiError extends Error {
@@ -18,7 +25,7 @@ export class NoServerError extends Error {}
 export const apiUrl = (path: string, query: Query = {}): string =>
   new URL(`api/v1/${path}${queryString(query)}`, document.baseURI).href;
 
-export async function request<Answer>(url: string, init: RequestInit): Promise<Answer> {
+export async function request<Answer>(url: string, init?: RequestInit): Promise<Answer> {
   const response = await fetch(url, init).catch(() => {
     throw new Error("The server did not answer. See that it is running and that you are online.");
   });

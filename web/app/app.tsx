@@ -13,6 +13,14 @@ type Page = FunctionComponent<{ route: Route }>;
 /** Only Check is part of the first download. */
 const sections: { name: string; label: string; load(): Promise<Page> }[] = [
   { name: "check", label: "Check", load: async () => CheckPage },
+  { name: "create", label: "Create", load: async () => (await import("./create/page.tsx")).CreatePage },
+  { name: "sites", label: "Directory", load: async () => (await import("./directory/page.tsx")).DirectoryPage },
+  {
+    name: "collections",
+    label: "Collections",
+    load: async () => (await import("./collections/page.tsx")).CollectionsPage,
+  },
+  { name: "insights", label: "Insights", load: async () => (await import("./insights/page.tsx")).InsightsPage },
 ];
 
 function NotFound(): JSX.Element {

@@ -25,6 +25,14 @@ export function queryString(query: Query): string {
 export const href = (section: string, query: Query = {}, id?: string): string =>
   `#/${section}${id === undefined ? "" : `/${encodeURIComponent(id)}`}${queryString(query)}`;
 
+/** The same page, with some parameters changed. */
+export const hrefWith = ({ section, id, query }: Route, changes: Query): string =>
+  href(section, { ...Object.fromEntries(query), ...changes }, id || undefined);
+
+/** Those of the named parameters that the route has. */
+export const parametersOf = ({ query }: Route, names: readonly string[]): Record<string, string> =>
+  Object.fromEntries([...query].filter(([name, value]) => names.includes(name) && value !== ""));
+
 export const siteHref = (domain: string): string => href("sites", {}, domain);
 
 export function go(address: string, { replace = false } = {}): void {

@@ -4,6 +4,8 @@ export interface Async<Value> {
   /** The latest result. It stays while the next is awaited, so that a page does not flicker as someone types. */
   value?: Value;
   error?: unknown;
+  /** As `error`, but it too stays while the next result is awaited. */
+  lastError?: unknown;
   pending: boolean;
   retry(): void;
 }
@@ -32,7 +34,8 @@ export function useAsync<Value>(work: (signal: AbortSignal) => Promise<Value>, g
   return {
     value: outcome?.value,
     error: pending ? undefined : outcome.error,
+    lastError: outcome?.error,
     pending,
-    retry: () => setAttempt(attempt + 1),
+    retry: () => setAttempt((last) => last + 1),
   };
 }

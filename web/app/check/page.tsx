@@ -64,7 +64,7 @@ function Entrance({ target, check }: { target: string; check(target: string): vo
 export function CheckPage({ route }: { route: Route }): JSX.Element {
   const target = route.query.get("target")?.trim() ?? "";
   const [round, setRound] = useState(0);
-  const [pasted, setPasted] = useKept<Pasted>("pasted", { text: "" });
+  const [pasted, setPasted] = useKept<Pasted>("pasted", () => ({ text: "" }));
   const [refusal, setRefusal] = useState<string>();
   useTitle(target || "Check");
 

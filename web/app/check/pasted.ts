@@ -1,7 +1,8 @@
 import { documentReport } from "../../../src/findings/document.ts";
 import { DoorplateError } from "../../../src/findings/error.ts";
 import { defaultLimits } from "../../../src/findings/limits.ts";
-import type { DocumentReport, FormatName } from "../../../src/findings/report.ts";
+import type { FormatName } from "../../../src/findings/report.ts";
+import type { DocumentWithText } from "../api.ts";
 import { detectFormat, inspectContent } from "../../../src/inspect/content.ts";
 import { decodeText } from "../../../src/syntax/decode.ts";
 import { guessCharset } from "../../../src/syntax/guess-charset.ts";
@@ -35,7 +36,7 @@ export async function pastedFrom(file: File): Promise<Pasted> {
   return { text: decodeText(bytes, await guessCharset(bytes)).text, name: file.name, bytes };
 }
 
-export async function checkPasted(pasted: Pasted): Promise<(DocumentReport & { text?: string }) | undefined> {
+export async function checkPasted(pasted: Pasted): Promise<DocumentWithText | undefined> {
   const { text, bytes, name: location = "", key } = pasted;
   if (!bytes && text.trim() === "") return undefined;
   const content = bytes ?? new TextEncoder().encode(text);

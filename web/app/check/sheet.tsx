@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { printable } from "../../../src/findings/printable.ts";
-import type { DocumentReport } from "../../../src/findings/report.ts";
+import type { DocumentWithText } from "../api.ts";
 import { count } from "../../../src/findings/wording.ts";
 import { Awaited } from "../awaited.tsx";
 import { Listing } from "../files/listing.tsx";
@@ -12,7 +12,7 @@ import { Provenance } from "./provenance.tsx";
 
 interface SheetProps extends Pick<FixViewProps, "apply"> {
   title: string;
-  report: DocumentReport & { text?: string };
+  report: DocumentWithText;
   /** The file as it was saved, where we have that: the fix then mends its encoding too. */
   bytes?: Uint8Array;
   children?: ComponentChildren;

@@ -1,22 +1,21 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { DocumentReport, FormatName, TargetReport } from "../../../src/findings/report.ts";
+import type { FormatName, TargetReport } from "../../../src/findings/report.ts";
 import { count } from "../../../src/findings/wording.ts";
 import { formatNames } from "../../../src/formats/formats.ts";
 import { Failure, Loading } from "../../shared/states.tsx";
-import { useApi } from "../api.ts";
+import { type DocumentWithText, type LiveReport, useApi } from "../api.ts";
 import { Trouble } from "../awaited.tsx";
 import { questions } from "../files/formats.ts";
 import { overallStatus, StatusChip, tally } from "../files/status.tsx";
 import { CopyButton } from "../files/take-away.tsx";
+import { Ledger } from "../ledger.tsx";
 import { href } from "../route.ts";
 import { Sheet } from "./sheet.tsx";
 
-type Fetched = DocumentReport & { text?: string };
-
 interface FormatProps {
   format: FormatName;
-  documents: Fetched[];
+  documents: DocumentWithText[];
 }
 
 const sectionId = (format: FormatName): string => `format-${format}`;
@@ -41,14 +40,7 @@ function FormatSection({ format, documents, target }: FormatProps & { target: st
   const [showsAll, setShowsAll] = useState(false);
   const shown = documents.filter(({ findings }, index) => showsAll || index === 0 || findings.length > 0);
   return (
-    <section class="ledger">
-      <header>
-        <h2 id={sectionId(format)} tabIndex={-1}>
-          {format}
-        </h2>
-        <p class="soft">{questions[format]}</p>
-      </header>
-      <div class="stack">
+<Ledger title={format} id={sectionId(format)} note={questions[format]}>
         {shown.map((report) => (
           <Sheet key={report.location} title={report.location} report={report}>
             {report.status === "absent" && report === documents[0] && (
@@ -64,14 +56,13 @@ function FormatSection({ format, documents, target }: FormatProps & { target: st
             Show {count(documents.length - shown.length, "more document")} without findings
           </button>
         )}
-      </div>
-    </section>
+</Ledger>
   );
 }
 
 /** The server's live check of a site. */
 export function SiteReport({ target }: { target: string }): JSX.Element {
-  const { value: report, error, retry } = useApi<TargetReport & { documents: Fetched[] }>("check", { target });
+  const { value: report, error, retry } = useApi<LiveReport>("check", { target });
   if (error) return <Trouble error={error} title={`Could not check ${target}`} retry={retry} />;
   if (!report) return <Loading>Reading what {target} publishes. A slow site can take half a minute.</Loading>;
   if (report.error !== undefined) {

@@ -1,0 +1,84 @@
+import { DoorplateError } from "../../../src/findings/error.ts";
+import type { FormatName } from "../../../src/findings/report.ts";
+import { documentKind } from "../../../src/formats/collections/kind.ts";
+import { formatEntry, formatNamedBy, formatNames, formatRecognising } from "../../../src/formats/formats.ts";
+import { adopt, type ExistingFile } from "../../../src/publish/adopt.ts";
+import { parseConfig } from "../../../src/publish/config/parse.ts";
+import { decodeText } from "../../../src/syntax/decode.ts";
+import { guessCharset } from "../../../src/syntax/guess-charset.ts";
+import { isJsonObject, type JsonObject } from "../../../src/syntax/json-pointer.ts";
+import { apiUrl, type LiveReport, request } from "../api.ts";
+import { bytesOf } from "../files/open-file.tsx";
+import { openListing } from "./discovery.ts";
+import { forms } from "./forms.ts";
+import { domainOf, type Work } from "./work.ts";
+
+export interface Start {
+  work: Work;
+  /** The files that were read. */
+  formats: FormatName[];
+  /** What was mended, or could not be carried over. */
+  remarks: string[];
+}
+
+const formatsIn = (config: JsonObject): FormatName[] => formatNames.filter((name) => config[forms[name].section]);
+
+async function readListingFile(text: string): Promise<JsonObject> {
+  const fixer = await formatEntry("collections").loadFixer?.();
+  let value: unknown;
+  try {
+    value = JSON.parse(fixer?.(text, { now: Date.now(), renew: false }).text ?? text);
+  } catch {
+    throw new DoorplateError("The list of collections is not well-formed JSON. The Check page shows where.");
+  }
+  if (isJsonObject(value) && ["discovery", "index"].includes(documentKind(value) ?? "")) return value;
+  throw new DoorplateError("This is not a list of collections. Open your /.well-known/collections.json.");
+}
+
+/** The files take the place of their own sections; the rest of the work stays. */
+async function startFrom(files: ExistingFile[], before: Work): Promise<Start> {
+  const listingFile = files.find(({ format }) => format === "collections");
+  const listing = listingFile && openListing(await readListingFile(listingFile.text));
+  const adopted = await adopt(files, { now: new Date(), domain: domainOf(before) });
+  const taken: JsonObject = { ...adopted.config, ...(listing && { collections: listing.entries }) };
+  const formats = formatsIn(taken);
+  // The listing is carried over by `openListing`, which leaves out nothing.
+  const remarks = adopted.remarks.filter((remark) => !remark.startsWith("collections:"));
+  if (formats.length === 0) throw new DoorplateError(remarks.at(-1) ?? "The file holds nothing to start from.");
+  if (listing) remarks.push("collections: Members that the form lacks stay in the file, but not in doorplate.yaml.");
+  const domain = [...new Set([before.config.domain, taken.domain].flat().filter(Boolean))];
+  return {
+    work: {
+      config: { ...before.config, ...taken, domain: domain.length > 1 ? domain : domain[0] },
+      published: [...new Set([...before.published, ...formats])],
+      listingMembers: listing?.members ?? before.listingMembers,
+    },
+    formats,
+    remarks,
+  };
+}
+
+async function existingFile(file: File): Promise<ExistingFile> {
+  const bytes = await bytesOf(file);
+  const entry = (await formatRecognising(bytes)) ?? formatNamedBy(file.name);
+  if (!entry) throw new DoorplateError(`${file.name} is none of the four files, and no doorplate.yaml.`);
+  return { format: entry.name, text: decodeText(bytes, await guessCharset(bytes)).text };
+}
+
+export async function startFromFiles(files: File[], before: Work): Promise<Start> {
+  const configFile = files.find(({ name }) => /\.ya?ml$|^doorplate.*\.json$/i.test(name));
+  if (!configFile) return startFrom(await Promise.all(files.map(existingFile)), before);
+  const config = { ...parseConfig(await bytesOf(configFile), configFile.name).config };
+  const formats = formatsIn(config);
+  return { work: { config, published: formats }, formats, remarks: [] };
+}
+
+export async function startFromSite(target: string, before: Work): Promise<Start> {
+  const { documents } = await request<LiveReport>(apiUrl("check", { target }));
+  const files = formatNames.flatMap((format) => {
+    const text = documents.find((document) => document.format === format)?.text;
+    return text ? { format, text } : [];
+  });
+  if (files.length === 0) throw new DoorplateError(`None of the four files could be read from ${target}.`);
+  return startFrom(files, before);
+}

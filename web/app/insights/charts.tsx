@@ -1,0 +1,145 @@
+/** The charts are lists of links, so they read as text and each bar leads to its sites. */
+import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
+import { count, grouped } from "../../../src/findings/wording.ts";
+import { allRules } from "../../../src/formats/formats.ts";
+import type { Stats } from "../../../src/store/model.ts";
+import { Icon } from "../../shared/icon.tsx";
+import { severityLooks } from "../files/status.tsx";
+import { href, type Query } from "../route.ts";
+import { useAsync } from "../use-async.ts";
+
+const faultsAtFirst = 8;
+const monthName = new Intl.DateTimeFormat("en", { month: "short", timeZone: "UTC" });
+
+const share = (part: number, whole: number): string => `${whole > 0 ? (100 * part) / whole : 0}%`;
+
+/** Never 0% for some, nor 100% for nearly all. */
+function percent(part: number, whole: number): string {
+  const rounded = Math.round((100 * part) / whole);
+  return rounded === 0 && part > 0 ? "<1%" : rounded === 100 && part < whole ? ">99%" : `${rounded}%`;
+}
+
+interface BarProps {
+  query: Query;
+  width: string;
+  tone?: string;
+  figure: ComponentChildren;
+  children: ComponentChildren;
+}
+
+function Bar({ query, width, tone = "", figure, children }: BarProps): JSX.Element {
+  return (
+    <li>
+      <a class={`bar ${tone}`} href={href("sites", query)}>
+        <span>{children}</span>
+        <span class="track">{width !== "0%" && <span style={{ width }} />}</span>
+        <span class="amount">{figure}</span>
+      </a>
+    </li>
+  );
+}
+
+export function Adoption({ stats: { formats, sites } }: { stats: Stats }): JSX.Element {
+  return (
+    <ul class="bare">
+      {formats.map(({ format, valid, invalid }) => (
+        <Bar
+          key={format}
+          query={{ format }}
+          width={share(valid + invalid, sites.total)}
+          figure={
+            <>
+              <b>{percent(valid + invalid, sites.total)}</b> {count(valid + invalid, "site")}
+            </>
+          }
+        >
+          {format}
+        </Bar>
+      ))}
+    </ul>
+  );
+}
+
+export function Validity({ stats }: { stats: Stats }): JSX.Element {
+  const published = stats.formats.filter(({ valid, invalid }) => valid + invalid > 0);
+  if (published.length === 0) return <p class="soft">No site publishes any of the files.</p>;
+  return (
+    <ul class="bare">
+      {published.map(({ format, valid, invalid }) => (
+        <li key={format} class="bar">
+          <span>{format}</span>
+          <span class="track">
+            {valid > 0 && <span class="good" style={{ width: share(valid, valid + invalid) }} />}
+            {invalid > 0 && <span class="bad hatched" style={{ width: share(invalid, valid + invalid) }} />}
+          </span>
+          <span class="amount">
+            <a class="good" href={href("sites", { format, status: "valid" })}>
+              {grouped(valid)} valid<span class="visually-hidden"> {format}</span>
+            </a>
+            <a class="bad" href={href("sites", { format, status: "invalid" })}>
+              {grouped(invalid)} invalid<span class="visually-hidden"> {format}</span>
+            </a>
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Faults({ stats: { faults } }: { stats: Stats }): JSX.Element {
+  const { value: rules } = useAsync(allRules, []);
+  const [showsAll, setShowsAll] = useState(faults.length <= faultsAtFirst);
+  if (faults.length === 0) return <p class="soft">No site has an error or a warning.</p>;
+  const most = Math.max(...faults.map(({ sites }) => sites));
+  return (
+    <>
+      <ol class="bare faults">
+        {faults.slice(0, showsAll ? undefined : faultsAtFirst).map(({ code, severity, sites }) => {
+          const { label, tone, icon } = severityLooks[severity];
+          return (
+            <Bar key={code} query={{ code }} width={share(sites, most)} tone={tone} figure={count(sites, "site")}>
+              <Icon name={icon} /> <span class="visually-hidden">{label}: </span>
+              <code>{code}</code>
+              <span class="hint">{rules && `The rule: ${rules.find((rule) => rule.code === code)?.summary ?? "unknown"}`}</span>
+            </Bar>
+          );
+        })}
+      </ol>
+      {!showsAll && (
+        <button type="button" class="button more" onClick={() => setShowsAll(true)}>
+          Show all {faults.length}
+        </button>
+      )}
+    </>
+  );
+}
+
+export function Expiries({ stats }: { stats: Stats }): JSX.Element {
+  const { upcoming } = stats.expiries;
+  const most = Math.max(0, ...upcoming.map(({ sites }) => sites));
+  if (most === 0) return <p class="soft">No security.txt expires in the next twelve months.</p>;
+  return (
+    <ol class="bare columns">
+      {upcoming.map(({ from, to, sites }, index) => {
+        const start = new Date(from);
+        return (
+          <li key={from}>
+            <a href={href("sites", { expiresAfter: from, expiresBefore: to })}>
+              <span class="month">
+                {monthName.format(start)}{" "}
+                <span class={index === 0 || start.getUTCMonth() === 0 ? "year" : "visually-hidden"}>
+                  {start.getUTCFullYear()}
+                </span>
+              </span>
+              <span class="column" style={{ "--share": sites / most }} />
+              <span class="amount">
+                {grouped(sites)} <span class="visually-hidden">{sites === 1 ? "site" : "sites"}</span>
+              </span>
+            </a>
+          </li>
+        );
+      })}
+    </ol>
+  );
+}

@@ -1,0 +1,24 @@
+import type { ComponentChildren, JSX } from "preact";
+
+interface LedgerProps {
+  title: string;
+  id?: string;
+  /** What stands under the title. */
+  note?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+/** A ruled section with its heading in the margin. */
+export function Ledger({ title, id, note, children }: LedgerProps): JSX.Element {
+  return (
+    <section class="ledger">
+      <header>
+        <h2 id={id} tabIndex={id ? -1 : undefined}>
+          {title}
+        </h2>
+        {note && <p class="soft">{note}</p>}
+      </header>
+      <div class="stack">{children}</div>
+    </section>
+  );
+}
