@@ -17,7 +17,8 @@ export function Changes({ changes, namesSites }: { changes: Change[]; namesSites
             </p>
             {!namesSites && before.length + after.length > 0 && (
               <p class="hint">
-                <code>{printable(before.join(", ")) || "none"}</code> → <code>{printable(after.join(", ")) || "none"}</code>
+                <code>{printable(before.join(", ")) || "none"}</code> →{" "}
+                <code>{printable(after.join(", ")) || "none"}</code>
               </p>
             )}
           </div>

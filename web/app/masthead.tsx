@@ -20,7 +20,7 @@ export function Masthead({ title, children, aside }: MastheadProps): JSX.Element
   useTitle(title);
   return (
     <div class="door">
-      <div class="wrap masthead">
+      <div class="wrap page-head">
         <div class="stack">
           <h1>{title}</h1>
           {children}

@@ -25,7 +25,12 @@ interface Later<Page> {
 }
 
 /** A list from the API, with a button for its next page. */
-export function Paged<Page extends CursorPage<unknown>>({ path, query, what, children }: PagedProps<Page>): JSX.Element {
+export function Paged<Page extends CursorPage<unknown>>({
+  path,
+  query,
+  what,
+  children,
+}: PagedProps<Page>): JSX.Element {
   const result = useApi<Page>(path, query);
   const [later, setLater] = useState<Later<Page>>();
   const show = (first: Page): ComponentChildren => {

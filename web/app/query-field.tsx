@@ -14,7 +14,13 @@ interface QueryFieldProps {
 }
 
 /** An input that changes the address, and so the results, at each pause in the typing. */
-function QueryInput({ route, name, label, placeholder, type }: QueryFieldProps & { type: "search" | "number" | "text" }): JSX.Element {
+function QueryInput({
+  route,
+  name,
+  label,
+  placeholder,
+  type,
+}: QueryFieldProps & { type: "search" | "number" | "text" }): JSX.Element {
   const value = route.query.get(name) ?? "";
   const [typed, setTyped] = useState(value);
   const sent = useRef(value);
@@ -44,7 +50,7 @@ function QueryInput({ route, name, label, placeholder, type }: QueryFieldProps &
 
 export function SearchBox(props: Omit<QueryFieldProps, "name">): JSX.Element {
   return (
-    <search class="search-box">
+    <search class="door-search">
       <Icon name="search" />
       <QueryInput {...props} name="q" type="search" />
     </search>
@@ -61,7 +67,12 @@ export function QueryField(props: QueryFieldProps & { type?: "number" }): JSX.El
 }
 
 /** `options` gives the label of each value. */
-export function QuerySelect({ route, name, label, options }: QueryFieldProps & { options: Record<string, string> }): JSX.Element {
+export function QuerySelect({
+  route,
+  name,
+  label,
+  options,
+}: QueryFieldProps & { options: Record<string, string> }): JSX.Element {
   return (
     <label class="field">
       {label}

@@ -2,10 +2,10 @@ import { documentReport } from "../../../src/findings/document.ts";
 import { DoorplateError } from "../../../src/findings/error.ts";
 import { defaultLimits } from "../../../src/findings/limits.ts";
 import type { FormatName } from "../../../src/findings/report.ts";
-import type { DocumentWithText } from "../api.ts";
 import { detectFormat, inspectContent } from "../../../src/inspect/content.ts";
 import { decodeText } from "../../../src/syntax/decode.ts";
 import { guessCharset } from "../../../src/syntax/guess-charset.ts";
+import type { DocumentWithText } from "../api.ts";
 import { bytesOf } from "../files/open-file.tsx";
 
 /** What is in the editor. */

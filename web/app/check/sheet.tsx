@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { printable } from "../../../src/findings/printable.ts";
-import type { DocumentWithText } from "../api.ts";
 import { count } from "../../../src/findings/wording.ts";
+import type { DocumentWithText } from "../api.ts";
 import { Awaited } from "../awaited.tsx";
 import { Listing } from "../files/listing.tsx";
 import { StatusChip, tally } from "../files/status.tsx";

@@ -40,23 +40,23 @@ function FormatSection({ format, documents, target }: FormatProps & { target: st
   const [showsAll, setShowsAll] = useState(false);
   const shown = documents.filter(({ findings }, index) => showsAll || index === 0 || findings.length > 0);
   return (
-<Ledger title={format} id={sectionId(format)} note={questions[format]}>
-        {shown.map((report) => (
-          <Sheet key={report.location} title={report.location} report={report}>
-            {report.status === "absent" && report === documents[0] && (
-              <p class="sheet-part">
-                The site does not publish this file.{" "}
-                <a href={href("create", { file: format, domain: target })}>Create one</a>
-              </p>
-            )}
-          </Sheet>
-        ))}
-        {shown.length < documents.length && (
-          <button type="button" class="button" onClick={() => setShowsAll(true)}>
-            Show {count(documents.length - shown.length, "more document")} without findings
-          </button>
-        )}
-</Ledger>
+    <Ledger title={format} id={sectionId(format)} note={questions[format]}>
+      {shown.map((report) => (
+        <Sheet key={report.location} title={report.location} report={report}>
+          {report.status === "absent" && report === documents[0] && (
+            <p class="sheet-part">
+              The site does not publish this file.{" "}
+              <a href={href("create", { file: format, domain: target })}>Create one</a>
+            </p>
+          )}
+        </Sheet>
+      ))}
+      {shown.length < documents.length && (
+        <button type="button" class="button" onClick={() => setShowsAll(true)}>
+          Show {count(documents.length - shown.length, "more document")} without findings
+        </button>
+      )}
+    </Ledger>
   );
 }
 

@@ -94,7 +94,9 @@ export function Input(props: ControlProps): JSX.Element {
       <div class="spread">
         <label for={id}>{field.label}</label>
         <span class="hint" aria-hidden="true">
-          {[field.required && "Required", field.kind === "lines" && field.hint && "One a line"].filter(Boolean).join(" · ")}
+          {[field.required && "Required", field.kind === "lines" && field.hint && "One a line"]
+            .filter(Boolean)
+            .join(" · ")}
         </span>
       </div>
       {field.kind === "flag" ? (

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { printable } from "../../../src/findings/printable.ts";
 import type { FormatName } from "../../../src/findings/report.ts";
 import { writeConfig } from "../../../src/publish/config/write.ts";
-import { originOf } from "../../../src/publish/site.ts";
+import { hostOf } from "../../../src/publish/site.ts";
 import { Icon } from "../../shared/icon.tsx";
 import { Empty, Notice } from "../../shared/states.tsx";
 import { fileNameOf, pathOf } from "../files/formats.ts";
@@ -20,14 +20,14 @@ interface OutputProps {
 }
 
 function Placement({ format, domain }: { format: FormatName; domain: string | undefined }): JSX.Element {
-  const origin = originOf(domain ?? "");
+  const host = hostOf(domain ?? "");
   const isText = format.endsWith(".txt");
   return (
     <div class="general">
       <h3 class="eyebrow">Where to put it</h3>
-      <ol class="steps">
+      <ol class="points">
         <li>
-          Upload it so that it is served at <code>{(origin ?? "https://your-domain") + pathOf(format)}</code>
+          Upload it so that it is served at <code>{`https://${host ?? "your-domain"}${pathOf(format)}`}</code>
         </li>
         <li>
           Have it sent with <code>Content-Type: {isText ? "text/plain; charset=utf-8" : "application/json"}</code>
@@ -44,7 +44,7 @@ function Placement({ format, domain }: { format: FormatName; domain: string | un
           </li>
         )}
         <li>
-          <a href={href("check", { target: origin && domain })}>Check the site</a> once it is there.
+          <a href={href("check", { target: host })}>Check the site</a> once it is there.
         </li>
       </ol>
     </div>

@@ -35,7 +35,7 @@ function OutcomeNotice({ outcome, undo }: { outcome: Outcome; undo(before: Work)
     <Notice tone={tone}>
       <p class={message.includes("\n") ? "verbatim" : undefined}>{printableLines(message)}</p>
       {remarks.length > 0 && (
-        <ul class="steps">
+        <ul class="points">
           {remarks.map((remark) => (
             <li>{printable(remark)}</li>
           ))}

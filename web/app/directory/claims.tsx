@@ -1,14 +1,18 @@
 import type { JSX } from "preact";
 import type { Claim } from "../../../src/store/model.ts";
+import { SafeLink } from "../../shared/safe-link.tsx";
 import { ConfirmedChip, claimVerb } from "../claim.tsx";
 import { siteHref } from "../route.ts";
-import { SafeLink } from "../../shared/safe-link.tsx";
 
 function Target({ claim: { target, confirmed } }: { claim: Claim }): JSX.Element {
   const { name, domain, url } = target;
   return (
     <>
-      {confirmed && domain ? <a href={siteHref(domain)}>{name}</a> : <SafeLink href={url ?? undefined}>{name}</SafeLink>}
+      {confirmed && domain ? (
+        <a href={siteHref(domain)}>{name}</a>
+      ) : (
+        <SafeLink href={url ?? undefined}>{name}</SafeLink>
+      )}
       {domain && <span class="soft"> ({domain})</span>}
     </>
   );

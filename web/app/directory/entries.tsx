@@ -33,12 +33,17 @@ export function Entry({ title, url, description, marks = [], children }: EntryPr
 }
 
 function Links({ links }: { links: Record<string, string | undefined> }): JSX.Element {
-  return (
-    <>{Object.entries(links).map(([label, url]) => safeUrl(url) && <SafeLink href={url}>{label}</SafeLink>)}</>
-  );
+  return <>{Object.entries(links).map(([label, url]) => safeUrl(url) && <SafeLink href={url}>{label}</SafeLink>)}</>;
 }
 
-export function projectEntry({ name, description, status, repository, links, participate }: OpenSourceProject): JSX.Element {
+export function projectEntry({
+  name,
+  description,
+  status,
+  repository,
+  links,
+  participate,
+}: OpenSourceProject): JSX.Element {
   const marks = [repository?.license, status === "active" ? undefined : status];
   return (
     <Entry title={name} url={repository?.url} description={description} marks={marks}>

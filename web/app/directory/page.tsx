@@ -55,5 +55,9 @@ function SiteList({ route }: { route: Route }): JSX.Element {
 }
 
 export function DirectoryPage({ route }: { route: Route }): JSX.Element {
-  return route.id ? <SitePage domain={route.id} isRegistered={route.query.has("awaited")} /> : <SiteList route={route} />;
+  return route.id ? (
+    <SitePage domain={route.id} isRegistered={route.query.has("awaited")} />
+  ) : (
+    <SiteList route={route} />
+  );
 }

@@ -33,7 +33,9 @@ export function RegisterForm({ domain = "", onRegistered }: RegisterFormProps): 
       onRegistered?.();
     } catch (error) {
       if (error instanceof ApiError && error.status === 401) setNeedsToken(true);
-      setOutcome({ refusal: error instanceof NoServerError ? "Registering needs a doorplate server." : messageOf(error) });
+      setOutcome({
+        refusal: error instanceof NoServerError ? "Registering needs a doorplate server." : messageOf(error),
+      });
     }
   };
   return (
@@ -76,7 +78,9 @@ export function RegisterForm({ domain = "", onRegistered }: RegisterFormProps): 
       {outcome.refusal && <Notice tone="bad">{outcome.refusal}</Notice>}
       {outcome.registered && (
         <Notice tone="good">
-          Registered. <a href={href("sites", { awaited: "yes" }, outcome.registered)}>The page of {outcome.registered}</a> fills once it has been read.
+          Registered.{" "}
+          <a href={href("sites", { awaited: "yes" }, outcome.registered)}>The page of {outcome.registered}</a> fills
+          once it has been read.
         </Notice>
       )}
     </form>

@@ -13,7 +13,15 @@ import { SiteSections } from "./site-sections.tsx";
 const pollMs = 2000;
 const mostPolls = 60;
 
-function Unlisted({ domain, isRegistered, retry }: { domain: string; isRegistered: boolean; retry(): void }): JSX.Element {
+function Unlisted({
+  domain,
+  isRegistered,
+  retry,
+}: {
+  domain: string;
+  isRegistered: boolean;
+  retry(): void;
+}): JSX.Element {
   const [pollsLeft, setPollsLeft] = useState(isRegistered ? mostPolls : 0);
   useEffect(() => {
     if (pollsLeft === 0) return undefined;

@@ -31,7 +31,7 @@ interface BarProps {
 function Bar({ query, width, tone = "", figure, children }: BarProps): JSX.Element {
   return (
     <li>
-      <a class={`bar ${tone}`} href={href("sites", query)}>
+      <a class={`bar-row ${tone}`} href={href("sites", query)}>
         <span>{children}</span>
         <span class="track">{width !== "0%" && <span style={{ width }} />}</span>
         <span class="amount">{figure}</span>
@@ -67,7 +67,7 @@ export function Validity({ stats }: { stats: Stats }): JSX.Element {
   return (
     <ul class="bare">
       {published.map(({ format, valid, invalid }) => (
-        <li key={format} class="bar">
+        <li key={format} class="bar-row">
           <span>{format}</span>
           <span class="track">
             {valid > 0 && <span class="good" style={{ width: share(valid, valid + invalid) }} />}
@@ -101,7 +101,9 @@ export function Faults({ stats: { faults } }: { stats: Stats }): JSX.Element {
             <Bar key={code} query={{ code }} width={share(sites, most)} tone={tone} figure={count(sites, "site")}>
               <Icon name={icon} /> <span class="visually-hidden">{label}: </span>
               <code>{code}</code>
-              <span class="hint">{rules && `The rule: ${rules.find((rule) => rule.code === code)?.summary ?? "unknown"}`}</span>
+              <span class="hint">
+                {rules && `The rule: ${rules.find((rule) => rule.code === code)?.summary ?? "unknown"}`}
+              </span>
             </Bar>
           );
         })}

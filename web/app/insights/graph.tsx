@@ -50,7 +50,10 @@ export function GraphFigure({ graph }: { graph: Graph }): JSX.Element {
   const frame = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     const element = frame.current;
-    element?.scrollTo((element.scrollWidth - element.clientWidth) / 2, (element.scrollHeight - element.clientHeight) / 2);
+    element?.scrollTo(
+      (element.scrollWidth - element.clientWidth) / 2,
+      (element.scrollHeight - element.clientHeight) / 2,
+    );
   }, [graph]);
   return (
     <figure class="graph">
@@ -61,7 +64,15 @@ export function GraphFigure({ graph }: { graph: Graph }): JSX.Element {
           viewBox={`${box.x} ${box.y} ${box.width} ${box.height}`}
           style={{ minWidth: `${box.width * smallestScale}px`, maxWidth: `${box.width * 1.1}px` }}
         >
-          <marker id="claimed" markerWidth="8" markerHeight="8" refX="21" refY="4" orient="auto" markerUnits="userSpaceOnUse">
+          <marker
+            id="claimed"
+            markerWidth="8"
+            markerHeight="8"
+            refX="21"
+            refY="4"
+            orient="auto"
+            markerUnits="userSpaceOnUse"
+          >
             <path d="M0 0l8 4-8 4z" />
           </marker>
           {ties.map((tie) => (
