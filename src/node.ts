@@ -2,7 +2,6 @@
 
 export type { ItemInCollection } from "./inspect/collections/items.ts";
 export type { Lookup } from "./inspect/lookup/lookup.ts";
-export type { Lookup } from "./inspect/lookup.ts";
 export { loadConfig } from "./project/api.ts";
 export { checkSite, lookup } from "./sources/api.ts";
 export type { TargetOptions } from "./sources/check-target.ts";
