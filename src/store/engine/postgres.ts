@@ -1,0 +1,111 @@
+import { userInfo } from "node:os";
+import { Kysely, PostgresDialect, type PostgresPool, type PostgresPoolClient, sql } from "kysely";
+import pg from "pg";
+import { codeOf, DoorplateError, messageOf } from "../../findings/error.ts";
+import { StoreUnavailableError } from "../errors.ts";
+import type { Tables } from "../tables.ts";
+import { chunks, type Engine, storable } from "./engine.ts";
+
+const deadlock = "40P01";
+/** Lost connections, a server that is starting, stopping or full, and transactions that it gave up. */
+const passingStates = /^(?:08|57P0|53300|40001|40P01|55P03)/;
+/** The first key of our advisory locks: "door" in ASCII. */
+const lockSpace = 0x646f6f72;
+const locks = { migration: 1, mirrors: 2 } as const;
+
+/** A failure of the connection, which pg reports as a plain `Error`. */
+class ConnectionError extends Error {}
+
+function asConnectionError(error: unknown): never {
+  if (error instanceof pg.DatabaseError) throw error;
+  throw new ConnectionError(messageOf(error) || codeOf(error), { cause: error });
+}
+
+function explain(name: string, error: unknown): unknown {
+  const isPassing = error instanceof pg.DatabaseError && passingStates.test(error.code ?? "");
+  if (isPassing || error instanceof ConnectionError)
+    return new StoreUnavailableError(`Cannot reach ${name}: ${messageOf(error)}.`, { cause: error });
+  if (!(error instanceof pg.DatabaseError)) return error;
+  const advice = error.code === "3D000" ? " Create it first, as with `createdb`." : "";
+  return new DoorplateError(`Cannot use ${name}: ${error.message}.${advice}`, { cause: error });
+}
+
+function createPool(url: string): PostgresPool {
+  // As psql does; pg alone knows no user where $USER is unset.
+  pg.defaults.user ??= userInfo().username;
+  const pool = new pg.Pool({
+    connectionString: url,
+    fallback_application_name: "doorplate",
+    connectionTimeoutMillis: 20_000,
+    keepAlive: true,
+    // Our times, ids and counts all fit a number.
+    types: { getTypeParser: (type, format) => (type === 20 ? Number : pg.types.getTypeParser(type, format)) },
+  });
+  // A lost connection fails the query that needs it. Unheard, the event would end the process.
+  pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+  return {
+    end: () => pool.end(),
+    async connect() {
+      const client = await pool.connect().catch(asConnectionError);
+      const query = (text: string, values: unknown[]): Promise<pg.QueryResult> =>
+        client.query(text, values.map(storable)).catch(asConnectionError);
+      return { query, release: (discard?: boolean) => client.release(discard) } as unknown as PostgresPoolClient;
+    },
+  };
+}
+
+function nameOf(url: string): string {
+  // `postgres://user@/name?host=/run/postgresql` is no URL to the web, but pg reads it.
+  const spelled = url.replace("@/", "@localhost/");
+  if (!URL.canParse(spelled))
+    throw new DoorplateError("The PostgreSQL URL is malformed. Write /, # or ? in a password as %2F, %23 or %3F.");
+  const { host, pathname } = new URL(spelled);
+  return `postgres://${host}${pathname}`;
+}
+
+const lexeme = (term: string): string => (term.endsWith("*") ? `'${term.slice(0, -1)}':*` : `'${term}'`);
+
+export function openPostgres(url: string): Engine {
+  const name = nameOf(url);
+  const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool: createPool(url) }) });
+  return {
+    dialect: "postgres",
+    name,
+    db,
+    async transaction(work) {
+      for (let attempt = 1; ; attempt++) {
+        try {
+          return await db.transaction().execute(work);
+        } catch (error) {
+          if (codeOf(error) !== deadlock || attempt === 3) throw error;
+        }
+      }
+    },
+    async lock(transaction, lock) {
+      await sql`select pg_advisory_xact_lock(${lockSpace}, ${locks[lock]})`.execute(transaction);
+    },
+    async lockSites(transaction, domains) {
+      // A new site has no row to lock, so it gets one that `saveSites` goes on to fill. The order rules out deadlock.
+      await sql`
+        insert into sites (domain) select unnest(${domains.toSorted()}::text[])
+        on conflict (domain) do update set domain = excluded.domain where false`.execute(transaction);
+    },
+    batches: (rows) => [...chunks(rows, 500)],
+    oneOf: (column, values) => sql`${sql.ref(column)} = any(${values.map(storable)})`,
+    entriesMatching(query) {
+      const match = query.map((group) => `(${group.map(lexeme).join("|")})`).join("&");
+      return sql`entries where entries.terms @@ ${match}::tsquery`;
+    },
+    async tableNames(reader) {
+      const tables = sql<{ name: string }>`select tablename as name from pg_tables where schemaname = current_schema()`;
+      return (await tables.execute(reader)).rows.map((table) => table.name);
+    },
+    async prepareForWriting() {
+      const { rows } = await sql<{ server_encoding: string }>`show server_encoding`.execute(db);
+      const encoding = rows[0]?.server_encoding;
+      if (encoding !== "UTF8" && encoding !== "SQL_ASCII")
+        throw new DoorplateError(`${name} is encoded in ${encoding}. The index needs a database in UTF8.`);
+    },
+    explain: (error) => explain(name, error),
+  };
+}

@@ -1,0 +1,22 @@
+/** How the index tells whether two things are the same, and whose they are. Digests are stored: never change them. */
+import { hash } from "node:crypto";
+import { parseSiteAddress } from "../syntax/site-address.ts";
+import { comparableUrl } from "../syntax/uri.ts";
+
+/** 96 bits in hex: too many to collide with on purpose, and safe in a URL or as a search term. */
+export const digest = (...parts: string[]): string => hash("sha256", parts.join("\n")).slice(0, 24);
+
+/** The index's key for a site as someone typed it: `Bücher.example/` is `xn--bcher-kva.example`. */
+export const domainKey = (typed: string): string => parseSiteAddress(typed)?.host ?? typed;
+
+/** `www.example.org` and `example.org` speak for one party. */
+export const partyOf = (host: string): string => host.replace(/^www\./, "");
+
+/** Whether a URL is on a domain or under it. */
+export function isOnDomain(url: string, domain: string): boolean {
+  const host = URL.canParse(url) ? new URL(url).host : "";
+  const party = partyOf(domain);
+  return host === party || host.endsWith(`.${party}`);
+}
+
+export const collectionId = (domain: string, manifestUrl: string): string => digest(domain, comparableUrl(manifestUrl));

@@ -1,0 +1,69 @@
+/**
+ * Finds what is worth ranking. A common word may match half the index, and no database ranks that in time. So at
+ * most `most` matches are taken, and when there are more, the likeliest winners are looked up besides.
+ */
+import { type RawBuilder, sql } from "kysely";
+import type { Context, TermQuery } from "../engine/engine.ts";
+import { domainKey } from "../identity.ts";
+import type { HitKind, SearchQuery } from "../model.ts";
+import type { Candidate } from "./rank.ts";
+import { term } from "./terms.ts";
+
+const kindsAboveItems: readonly HitKind[] = ["site", "project", "dataset", "collection"];
+/** Years are 32-bit in the database. */
+const farthestYear = 1_000_000;
+
+export function yearConditions({ from, to }: { from?: number; to?: number }): RawBuilder<boolean>[] {
+  const bounded = (year: number): number => Math.min(Math.max(Math.trunc(year), -farthestYear), farthestYear);
+  return [
+    ...(from === undefined ? [] : [sql<boolean>`year_to >= ${bounded(from)}`]),
+    ...(to === undefined ? [] : [sql<boolean>`year_from <= ${bounded(to)}`]),
+  ];
+}
+
+function filterTerms({ kinds, domain, collection, license, type, from, to }: SearchQuery): TermQuery {
+  const groups: string[][] = [];
+  if (kinds?.length && !kinds.includes("item")) groups.push(kinds.map(term.kind));
+  if (domain) groups.push([term.domain(domainKey(domain))]);
+  if (collection) groups.push([term.collection(collection)]);
+  if (license) groups.push([term.license(license)]);
+  if (type) groups.push([term.type(type)]);
+  if (from !== undefined || to !== undefined) groups.push(term.periods(from ?? -farthestYear, to ?? farthestYear));
+  return groups;
+}
+
+async function lookUp({ engine, db }: Context, query: SearchQuery, terms: TermQuery, most: number): Promise<Candidate[]> {
+  const conditions: RawBuilder<unknown>[] = yearConditions(query);
+  if (query.kinds?.includes("item")) conditions.push(engine.oneOf("kind", query.kinds));
+  if (!query.domain && !query.collection) {
+    const mirrors = sql`select id from collections where mirror_of is not null`;
+    conditions.push(sql`(collection_id is null or collection_id not in (${mirrors}))`);
+  }
+  const source = terms.length > 0 ? engine.entriesMatching(terms) : sql`entries where true`;
+  const { rows } = await sql<Candidate>`
+    select id, kind, title, identity, confirmed, collection_id
+    from ${sql.join([source, ...conditions], sql` and `)} limit ${most}`.execute(db);
+  return rows;
+}
+
+export async function findCandidates(
+  context: Context,
+  query: SearchQuery,
+  words: readonly string[],
+  most: number,
+): Promise<{ candidates: Candidate[]; isComplete: boolean }> {
+  const filters = filterTerms(query);
+  const all = (terms: readonly string[]): TermQuery => [...[...new Set(terms)].map((one) => [one]), ...filters];
+  const matches = await lookUp(context, query, all(words), most + 1);
+  if (matches.length <= most) return { candidates: matches, isComplete: true };
+
+  const likely: Promise<Candidate[]>[] = [];
+  if (words.length > 0) {
+    likely.push(lookUp(context, query, all([term.wholeTitle(words), ...words]), 100));
+    likely.push(lookUp(context, query, all(words.map(term.inTitle)), most));
+  }
+  if (query.kinds?.some((kind) => kind !== "item") ?? true)
+    likely.push(lookUp(context, query, [kindsAboveItems.map(term.kind), ...all(words)], 200));
+  const found = [matches, ...(await Promise.all(likely))].flat();
+  return { candidates: [...new Map(found.map((one) => [one.id, one])).values()], isComplete: false };
+}

@@ -1,0 +1,135 @@
+/** Makes the rows that a search finds. */
+import type { Insertable } from "kysely";
+import { shorten } from "../../findings/wording.ts";
+import type { CollectionItem } from "../../formats/collections/model.ts";
+import { dayInMs, parseDate, parseDateTime } from "../../syntax/date-time.ts";
+import { comparableUrl } from "../../syntax/uri.ts";
+import { readYearRange, type YearRange } from "../../syntax/year-range.ts";
+import { digest, isOnDomain } from "../identity.ts";
+import type { HitKind, SearchHit } from "../model.ts";
+import { type EntryRow, flag } from "../tables.ts";
+import { term } from "./terms.ts";
+import { searchWordsOf } from "./words.ts";
+
+export type NewEntry = Insertable<EntryRow>;
+
+/** What the index keeps to show a hit that is not an item. */
+export type EntryDetails = Pick<SearchHit, "description" | "url" | "license">;
+
+export interface Described extends Partial<EntryDetails> {
+  kind: HitKind;
+  title: string;
+  /** Further texts to find it by. */
+  words?: readonly (string | undefined)[];
+}
+
+/** What an item takes from its collection. */
+export interface Inherited {
+  id: string;
+  domain: string;
+  /** The canonical URL, or else the manifest's. */
+  url: string;
+  confirmed: boolean;
+  license: string | undefined;
+}
+
+const longestTitle = 500;
+/** Characters of one entry that can be searched. */
+const longestText = 20_000;
+
+export const excerpt = (text: string | null | undefined): string | null => (text ? shorten(text, 300) : null);
+
+/** The items of a collection share most of their dates, licences and filters, and reading those is slow. */
+function remembering<Result>(compute: (text: string) => Result): (text: string) => Result {
+  const known = new Map<string, Result>();
+  return (text) => {
+    if (text.length > 200) return compute(text);
+    if (known.size > 2000) known.clear();
+    if (!known.has(text)) known.set(text, compute(text));
+    return known.get(text) as Result;
+  };
+}
+
+const yearsOf = remembering<YearRange | undefined>(readYearRange);
+const licenseTerms = remembering(term.licenses);
+const domainTerm = remembering(term.domain);
+
+function termsOf({ kind, title, description, license, words = [] }: Described, filters: readonly string[]): string {
+  const titleWords = searchWordsOf(title);
+  const terms = new Set([...titleWords, ...titleWords.map(term.inTitle), term.wholeTitle(titleWords), ...filters]);
+  for (const word of searchWordsOf([...words, description].join(" ").slice(0, longestText))) terms.add(word);
+  if (license) for (const name of licenseTerms(license.slice(0, 500))) terms.add(name);
+  // Nearly every entry is an item, so a term for that would cost much and narrow nothing.
+  if (kind !== "item") terms.add(term.kind(kind));
+  return [...terms].join(" ");
+}
+
+export function describedEntry(
+  { parent, key, domain, collection }: { parent: string; key: string; domain: string; collection?: Inherited },
+  thing: Described,
+): NewEntry {
+  const title = shorten(thing.title, longestTitle);
+  const details: EntryDetails = {
+    description: excerpt(thing.description),
+    url: thing.url ? shorten(thing.url, 2000) : null,
+    license: excerpt(thing.license),
+  };
+  return {
+    parent,
+    key,
+    kind: thing.kind,
+    domain,
+    collection_id: collection?.id ?? null,
+    title,
+    identity: collection ? digest(collection.url, title) : null,
+    confirmed: flag(collection?.confirmed ?? true),
+    digest: "",
+    details: JSON.stringify(details),
+    terms: termsOf({ ...thing, title }, [term.domain(domain), ...(collection ? [term.collection(collection.id)] : [])]),
+  };
+}
+
+/** An item's id where that fits an index as it is. */
+export function itemKey(item: CollectionItem): string {
+  if (/^[!-~]{1,100}$/.test(item.id)) return item.id;
+  return ` ${digest(JSON.stringify(item.id || [item.title, item.detailUrl, item.mediaUrl, item.thumbnailUrl]))}`;
+}
+
+/** A bare date may mean any moment of that day. */
+function updateTime({ updatedAt = "" }: CollectionItem): number | undefined {
+  const day = parseDate(updatedAt);
+  return day === undefined ? parseDateTime(updatedAt) : day + dayInMs - 1;
+}
+
+export function itemEntry(
+  collection: Inherited,
+  item: CollectionItem,
+  row: Pick<EntryRow, "key" | "details" | "digest">,
+  checkedAt: number,
+): NewEntry {
+  const { id, domain } = collection;
+  const { description, creator, place, date, tags, type, kind, canonicalUrl } = item;
+  const title = shorten(item.title || item.id, longestTitle);
+  const years = date ? yearsOf(date) : undefined;
+  const filters = [domainTerm(domain), term.collection(id), ...(years ? term.periods(...years) : [])];
+  for (const name of [type, kind]) if (name) filters.push(term.type(name));
+  const words = [creator, place, date, type, item.attribution, ...tags];
+  const license = item.license ?? collection.license;
+  return {
+    ...row,
+    parent: id,
+    kind: "item",
+    domain,
+    collection_id: id,
+    title,
+    // With the title in it, a record that only borrows another's canonical URL does not fold that one away.
+    identity: digest(canonicalUrl ? comparableUrl(canonicalUrl) : `${collection.url}#${row.key}`, title),
+    confirmed: flag(canonicalUrl ? isOnDomain(canonicalUrl, domain) : collection.confirmed),
+    type: type ?? null,
+    media_kind: kind ?? null,
+    year_from: years?.[0] ?? null,
+    year_to: years?.[1] ?? null,
+    updated_at: Math.floor(updateTime(item) ?? checkedAt),
+    terms: termsOf({ kind: "item", title, description, license, words }, filters),
+  };
+}
