@@ -34,7 +34,7 @@ export interface KnownCollection {
   syncedAt: Date | undefined;
   /** The same, for the last read of every item. */
   fullySyncedAt: Date | undefined;
-  /** What that last read gave to `finish`. */
+  /** The last that was given to `finish`. */
   validator: string | undefined;
 }
 

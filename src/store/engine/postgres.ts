@@ -16,9 +16,11 @@ const locks = { migration: 1, mirrors: 2 } as const;
 /** A failure of the connection, which pg reports as a plain `Error`. */
 class ConnectionError extends Error {}
 
+const classified = (error: unknown): Error =>
+  error instanceof pg.DatabaseError ? error : new ConnectionError(messageOf(error) || codeOf(error), { cause: error });
+
 function asConnectionError(error: unknown): never {
-  if (error instanceof pg.DatabaseError) throw error;
-  throw new ConnectionError(messageOf(error) || codeOf(error), { cause: error });
+  throw classified(error);
 }
 
 function explain(name: string, error: unknown): unknown {
@@ -30,11 +32,12 @@ function explain(name: string, error: unknown): unknown {
   return new DoorplateError(`Cannot use ${name}: ${error.message}.${advice}`, { cause: error });
 }
 
-function createPool(url: string): PostgresPool {
+export function createPool(url: string, max = 10): pg.Pool {
   // As psql does; pg alone knows no user where $USER is unset.
   pg.defaults.user ??= userInfo().username;
   const pool = new pg.Pool({
     connectionString: url,
+    max,
     fallback_application_name: "doorplate",
     connectionTimeoutMillis: 20_000,
     keepAlive: true,
@@ -42,7 +45,10 @@ function createPool(url: string): PostgresPool {
     types: { getTypeParser: (type, format) => (type === 20 ? Number : pg.types.getTypeParser(type, format)) },
   });
   // A lost connection fails the query that needs it. Unheard, the event would end the process.
-  pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+  return pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+}
+
+function forKysely(pool: pg.Pool): PostgresPool {
   return {
     end: () => pool.end(),
     async connect() {
@@ -63,11 +69,14 @@ function nameOf(url: string): string {
   return `postgres://${host}${pathname}`;
 }
 
+/** An error from a pool's query as a `DoorplateError`: a `StoreUnavailableError` if waiting may help. */
+export const postgresError = (error: unknown, url: string): unknown => explain(nameOf(url), classified(error));
+
 const lexeme = (term: string): string => (term.endsWith("*") ? `'${term.slice(0, -1)}':*` : `'${term}'`);
 
 export function openPostgres(url: string): Engine {
   const name = nameOf(url);
-  const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool: createPool(url) }) });
+  const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool: forKysely(createPool(url)) }) });
   return {
     dialect: "postgres",
     name,

@@ -30,7 +30,12 @@ async function collectionsWhere(
   const copies = await db
     .selectFrom("collections")
     .select(["mirror_of", "domain", "manifest_url"])
-    .where(engine.oneOf("mirror_of", rows.map(({ id }) => id)))
+    .where(
+      engine.oneOf(
+        "mirror_of",
+        rows.map(({ id }) => id),
+      ),
+    )
     .where("mirror_of", "is not", null)
     .orderBy("domain")
     .orderBy("id")
@@ -57,10 +62,15 @@ async function collectionsWhere(
   }));
 }
 
-export async function listCollections(context: Context, query: CollectionQuery = {}): Promise<CursorPage<IndexedCollection>> {
+export async function listCollections(
+  context: Context,
+  query: CollectionQuery = {},
+): Promise<CursorPage<IndexedCollection>> {
   const limit = pageLimit(query.limit);
   const after = readCursor<[string, string]>(query.cursor, ["string", "string"]);
-  const conditions: RawBuilder<boolean>[] = [query.domain ? sql`domain = ${domainKey(query.domain)}` : sql`mirror_of is null`];
+  const conditions: RawBuilder<boolean>[] = [
+    query.domain ? sql`domain = ${domainKey(query.domain)}` : sql`mirror_of is null`,
+  ];
   if (after) conditions.push(sql`(domain, id) > (${after[0]}, ${after[1]})`);
   return pageOf(await collectionsWhere(context, conditions, limit + 1), limit, ({ domain, id }) => [domain, id]);
 }
@@ -77,7 +87,10 @@ export async function listItems({ db }: Context, id: string, query: ItemQuery = 
   const filters = yearConditions(query);
   if (type) filters.push(sql`(type = ${type} or media_kind = ${type})`);
   if (updatedAfter) filters.push(sql`updated_at > ${updatedAfter.getTime()}`);
-  const matches = db.selectFrom("entries").where("parent", "=", id).where((row) => row.and(filters));
+  const matches = db
+    .selectFrom("entries")
+    .where("parent", "=", id)
+    .where((row) => row.and(filters));
   const { total } =
     filters.length > 0
       ? await matches.select(sql<number>`count(*)`.as("total")).executeTakeFirstOrThrow()
@@ -87,5 +100,9 @@ export async function listItems({ db }: Context, id: string, query: ItemQuery = 
   // The index alone can skip the earlier pages.
   const ids = matches.select("id").orderBy("id").limit(size).offset(skipped);
   const rows = await db.selectFrom("entries").select("details").where("id", "in", ids).orderBy("id").execute();
-  return { items: rows.map(({ details }) => JSON.parse(details)), total, nextPage: skipped + size < total ? page + 1 : null };
+  return {
+    items: rows.map(({ details }) => JSON.parse(details)),
+    total,
+    nextPage: skipped + size < total ? page + 1 : null,
+  };
 }

@@ -37,7 +37,8 @@ function expiredFinding(expiresAt: number, now: number): Finding | undefined {
 
 export function documentAt(document: IndexedDocument, now: number): IndexedDocument {
   const expiresAt = expiryOf([document]);
-  const expired = expiresAt !== null && expiresAt < now && !hasCode(document, "expired") && expiredFinding(expiresAt, now);
+  const expired =
+    expiresAt !== null && expiresAt < now && !hasCode(document, "expired") && expiredFinding(expiresAt, now);
   if (!expired) return document;
   const warning = document.findings.find(({ code }) => code === "expires_soon");
   const { line = null, column = null, endColumn = null } = warning ?? {};

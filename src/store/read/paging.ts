@@ -4,7 +4,8 @@ import type { CursorPage } from "../model.ts";
 type Position = (string | number)[];
 
 export function pageLimit(limit = 50): number {
-  if (!Number.isSafeInteger(limit) || limit < 1) throw new QueryError("A page holds a whole number of results, from 1.");
+  if (!Number.isSafeInteger(limit) || limit < 1)
+    throw new QueryError("A page holds a whole number of results, from 1.");
   return limit;
 }
 

@@ -37,13 +37,22 @@ export const claimsAbout = (context: Context, domain: string, limit: number): Pr
 export async function graph(context: Context, query: GraphQuery = {}): Promise<Graph> {
   const limit = pageLimit(query.limit ?? 500);
   const centre = query.domain && domainKey(query.domain);
-  const found = await claimsWhere(context, centre ? sql`(domain = ${centre} or ${about(centre)})` : sql`true`, limit + 1);
+  const found = await claimsWhere(
+    context,
+    centre ? sql`(domain = ${centre} or ${about(centre)})` : sql`true`,
+    limit + 1,
+  );
   const claims = found.slice(0, limit);
   const parties = claims.flatMap(({ source, target }) => [source, target.domain ?? source]).map(partyOf);
   const sites = await context.db
     .selectFrom("sites")
     .select(["domain", "name"])
-    .where(context.engine.oneOf("domain", [...new Set(parties)].flatMap((party) => [party, `www.${party}`])))
+    .where(
+      context.engine.oneOf(
+        "domain",
+        [...new Set(parties)].flatMap((party) => [party, `www.${party}`]),
+      ),
+    )
     .orderBy(sql`length(domain)`, "desc")
     .execute();
   // Where both spellings are indexed, the one without www comes last and stays.

@@ -10,8 +10,17 @@ import { listCollections } from "./collections.ts";
 import { claimsAbout, claimsBy } from "./relationships.ts";
 import { documentsOf, summariesOf } from "./sites.ts";
 
-async function withTexts({ db }: Context, domain: string, documents: IndexedDocument[]): Promise<SiteDetail["documents"]> {
-  const files = await db.selectFrom("files").selectAll().where("domain", "=", domain).where("format", "like", "%.txt").execute();
+async function withTexts(
+  { db }: Context,
+  domain: string,
+  documents: IndexedDocument[],
+): Promise<SiteDetail["documents"]> {
+  const files = await db
+    .selectFrom("files")
+    .selectAll()
+    .where("domain", "=", domain)
+    .where("format", "in", ["security.txt", "contributing.txt"])
+    .execute();
   return documents.map((document) => {
     const file = files.find(({ format, url }) => format === document.format && url === document.location);
     if (!file || !isPublished(document)) return document;

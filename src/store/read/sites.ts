@@ -14,7 +14,10 @@ const inFormatOrder = <Row extends { format: FormatName }>(rows: Row[] = []): Ro
   rows.sort((a, b) => formatNames.indexOf(a.format) - formatNames.indexOf(b.format));
 
 const ofSites = ({ engine }: Context, sites: readonly SiteRow[]): ReturnType<Context["engine"]["oneOf"]> =>
-  engine.oneOf("domain", sites.map(({ domain }) => domain));
+  engine.oneOf(
+    "domain",
+    sites.map(({ domain }) => domain),
+  );
 
 function sitesAfter(context: Context, filter: SiteFilter, after: string, limit: number): Promise<SiteRow[]> {
   return context.db
@@ -27,7 +30,10 @@ function sitesAfter(context: Context, filter: SiteFilter, after: string, limit: 
     .execute();
 }
 
-function stateOf(site: SiteRow, now: number): Pick<SiteSummary, "valid" | "stale" | "expiresAt" | "checkedAt" | "changedAt"> {
+function stateOf(
+  site: SiteRow,
+  now: number,
+): Pick<SiteSummary, "valid" | "stale" | "expiresAt" | "checkedAt" | "changedAt"> {
   const { valid, changedAt } = siteAt(site, now);
   return {
     valid,
@@ -42,21 +48,43 @@ export async function summariesOf(context: Context, sites: readonly SiteRow[]): 
   const { db, now } = context;
   const wanted = ofSites(context, sites);
   const reports = byDomain(
-    await db.selectFrom("reports").select(["domain", "format", currentStatus(now).as("status")]).where(wanted).execute(),
+    await db
+      .selectFrom("reports")
+      .select(["domain", "format", currentStatus(now).as("status")])
+      .where(wanted)
+      .execute(),
   );
   const faults = byDomain(
-    await db.selectFrom("faults").select(["domain", "severity", "findings"]).where(wanted).where(faultHolds(now)).execute(),
+    await db
+      .selectFrom("faults")
+      .select(["domain", "severity", "findings"])
+      .where(wanted)
+      .where(faultHolds(now))
+      .execute(),
   );
   return sites.map((site) => {
     const { domain, name, description } = site;
     const count = (severity: Severity): number =>
       (faults.get(domain) ?? []).reduce((sum, fault) => sum + (fault.severity === severity ? fault.findings : 0), 0);
-    const formats = Object.fromEntries(inFormatOrder(reports.get(domain)).map(({ format, status }) => [format, status]));
-    return { domain, name, description, formats, errors: count("error"), warnings: count("warning"), ...stateOf(site, now) };
+    const formats = Object.fromEntries(
+      inFormatOrder(reports.get(domain)).map(({ format, status }) => [format, status]),
+    );
+    return {
+      domain,
+      name,
+      description,
+      formats,
+      errors: count("error"),
+      warnings: count("warning"),
+      ...stateOf(site, now),
+    };
   });
 }
 
-export async function listSites(context: Context, query: SiteFilter & PageQuery = {}): Promise<CursorPage<SiteSummary>> {
+export async function listSites(
+  context: Context,
+  query: SiteFilter & PageQuery = {},
+): Promise<CursorPage<SiteSummary>> {
   const limit = pageLimit(query.limit);
   const [after = ""] = readCursor<[string]>(query.cursor, ["string"]) ?? [];
   const page = pageOf(await sitesAfter(context, query, after, limit + 1), limit, ({ domain }) => [domain]);
@@ -64,8 +92,14 @@ export async function listSites(context: Context, query: SiteFilter & PageQuery 
 }
 
 /** Reads the sites' documents, and gives a function that parses those of one site. */
-export async function documentsOf(context: Context, sites: readonly SiteRow[]): Promise<(domain: string) => IndexedDocument[]> {
-  const rows = context.db.selectFrom("reports").select(["domain", "format", "documents"]).where(ofSites(context, sites));
+export async function documentsOf(
+  context: Context,
+  sites: readonly SiteRow[],
+): Promise<(domain: string) => IndexedDocument[]> {
+  const rows = context.db
+    .selectFrom("reports")
+    .select(["domain", "format", "documents"])
+    .where(ofSites(context, sites));
   const reports = byDomain(await rows.execute());
   return (domain) =>
     inFormatOrder(reports.get(domain))

@@ -41,20 +41,29 @@ function faultStats({ db, now }: Context): Promise<Stats["faults"]> {
 async function expiryStats({ db, now }: Context): Promise<Stats["expiries"]> {
   const today = new Date(now);
   const monthStart = (ahead: number): number => Date.UTC(today.getUTCFullYear(), today.getUTCMonth() + ahead);
-  const months = Array.from({ length: 12 }, (_, ahead) => ({ from: Math.max(now, monthStart(ahead)), to: monthStart(ahead + 1) }));
+  const months = Array.from({ length: 12 }, (_, ahead) => ({
+    from: Math.max(now, monthStart(ahead)),
+    to: monthStart(ahead + 1),
+  }));
   const counts: Record<string, number> = await db
     .selectFrom("sites")
     .select([
       countIf(sql`expires_at < ${now}`).as("expired"),
       countIf(sql`expires_at between ${now} and ${now + 30 * dayInMs}`).as("soon"),
-      ...months.map(({ from, to }, ahead) => countIf(sql`expires_at >= ${from} and expires_at < ${to}`).as(`month${ahead}`)),
+      ...months.map(({ from, to }, ahead) =>
+        countIf(sql`expires_at >= ${from} and expires_at < ${to}`).as(`month${ahead}`),
+      ),
     ])
     .where("expires_at", "is not", null)
     .executeTakeFirstOrThrow();
   return {
     expired: counts.expired ?? 0,
     within30Days: counts.soon ?? 0,
-    upcoming: months.map(({ from, to }, ahead) => ({ from: timeText(from), to: timeText(to), sites: counts[`month${ahead}`] ?? 0 })),
+    upcoming: months.map(({ from, to }, ahead) => ({
+      from: timeText(from),
+      to: timeText(to),
+      sites: counts[`month${ahead}`] ?? 0,
+    })),
   };
 }
 

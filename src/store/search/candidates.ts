@@ -32,7 +32,12 @@ function filterTerms({ kinds, domain, collection, license, type, from, to }: Sea
   return groups;
 }
 
-async function lookUp({ engine, db }: Context, query: SearchQuery, terms: TermQuery, most: number): Promise<Candidate[]> {
+async function lookUp(
+  { engine, db }: Context,
+  query: SearchQuery,
+  terms: TermQuery,
+  most: number,
+): Promise<Candidate[]> {
   const conditions: RawBuilder<unknown>[] = yearConditions(query);
   if (query.kinds?.includes("item")) conditions.push(engine.oneOf("kind", query.kinds));
   if (!query.domain && !query.collection) {

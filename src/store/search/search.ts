@@ -24,7 +24,8 @@ async function hitsFor({ engine, db }: Context, ids: readonly number[]): Promise
     .execute();
   const hits = new Map<number, SearchHit>();
   for (const { id, kind, domain, title, details, collection_id, collectionTitle, manifestUrl, ...row } of rows) {
-    const collection = collection_id && manifestUrl ? { id: collection_id, title: collectionTitle ?? "", manifestUrl } : null;
+    const collection =
+      collection_id && manifestUrl ? { id: collection_id, title: collectionTitle ?? "", manifestUrl } : null;
     const item = kind === "item" ? (JSON.parse(details) as CollectionItem) : null;
     const shown: EntryDetails = item
       ? {
@@ -45,7 +46,8 @@ export async function search(context: Context, query: SearchQuery): Promise<Sear
     throw new QueryError(`The years run backwards: ${query.from} is after ${query.to}.`);
   const words = searchWordsOf(query.text.slice(0, 2000)).slice(0, mostWords);
   // Punctuation alone is text that nothing has, and not a wish to list everything.
-  if (words.length === 0 && query.text.trim() !== "") return { results: [], total: 0, totalIsExact: true, nextCursor: null };
+  if (words.length === 0 && query.text.trim() !== "")
+    return { results: [], total: 0, totalIsExact: true, nextCursor: null };
 
   const most = Math.max(mostRanked, limit);
   let { candidates, isComplete } = await findCandidates(context, query, words, most);

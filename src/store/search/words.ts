@@ -5,7 +5,17 @@ const longestWord = 64;
 
 /** Letters that Unicode does not take apart into a plain letter and an accent. */
 const plainLetters: Record<string, string> = {
-  ß: "ss", æ: "ae", œ: "oe", ø: "o", đ: "d", ð: "d", þ: "th", ł: "l", ħ: "h", ı: "i", ς: "σ",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  ø: "o",
+  đ: "d",
+  ð: "d",
+  þ: "th",
+  ł: "l",
+  ħ: "h",
+  ı: "i",
+  ς: "σ",
 };
 const specialLetter = new RegExp(`[${Object.keys(plainLetters).join("")}]`, "g");
 

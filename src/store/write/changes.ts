@@ -18,7 +18,12 @@ const unremarkable = new Set(["generated_at", "checked", "contacts", "uris"]);
 
 const brief = (values: string[]): string[] => values.slice(0, 20).map((value) => shorten(value, 500));
 
-export const difference = (kind: ChangeKind, summary: string, before: string[] = [], after: string[] = []): Difference => ({
+export const difference = (
+  kind: ChangeKind,
+  summary: string,
+  before: string[] = [],
+  after: string[] = [],
+): Difference => ({
   kind,
   summary: shorten(summary, 500),
   before: brief(before),
@@ -75,7 +80,9 @@ export interface Reading {
 export function differences(format: FormatName, old: Reading, fresh: Reading): Difference[] {
   if (old.published === undefined || fresh.published === undefined) return [];
   if (old.published !== fresh.published)
-    return [fresh.published ? difference("appeared", `${format} appeared.`) : difference("vanished", `${format} vanished.`)];
+    return [
+      fresh.published ? difference("appeared", `${format} appeared.`) : difference("vanished", `${format} vanished.`),
+    ];
   const [before, after] = [old.documents.find(isPublished), fresh.documents.find(isPublished)];
   if (!before || !after) return [];
   const found = [...contactChange(format, before, after), ...keyChange(before, after)];

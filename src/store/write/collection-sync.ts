@@ -58,18 +58,31 @@ export class CollectionSync implements CollectionWriter {
     if (read === "full") await this.deleteUnseen();
     else if (row && row.inherited_digest !== this.inheritedDigest) await this.rewriteUnseen();
 
-    const first = await db.selectFrom("entries").select("details").where("parent", "=", id).orderBy("id").limit(20).execute();
+    const first = await db
+      .selectFrom("entries")
+      .select("details")
+      .where("parent", "=", id)
+      .orderBy("id")
+      .limit(20)
+      .execute();
     const thumbnails = first.flatMap(({ details }) => (JSON.parse(details) as CollectionItem).thumbnailUrl ?? []);
     const outcome: Partial<CollectionRow> = {
-      thumbnail_urls: JSON.stringify([...new Set(thumbnails)].filter((url) => url.length < 10_000).slice(0, mostThumbnails)),
+      thumbnail_urls: JSON.stringify(
+        [...new Set(thumbnails)].filter((url) => url.length < 10_000).slice(0, mostThumbnails),
+      ),
       inherited_digest: this.inheritedDigest,
       stale: flag(read === "failed"),
-      validator: read === "failed" ? null : (validator ?? null),
+      ...(validator !== undefined && { validator }),
       ...(read !== "failed" && { synced_at: this.checkedAt }),
       ...(read === "full" && { fully_synced_at: this.checkedAt }),
     };
     await engine.transaction((writer) =>
-      writer.updateTable("collections").set(outcome).where("id", "=", id).where("checked_at", "<=", this.checkedAt).execute(),
+      writer
+        .updateTable("collections")
+        .set(outcome)
+        .where("id", "=", id)
+        .where("checked_at", "<=", this.checkedAt)
+        .execute(),
     );
   }
 
@@ -77,7 +90,11 @@ export class CollectionSync implements CollectionWriter {
     const { engine, db } = context;
     const { id, domain, url, confirmed } = this.inherited;
     await engine.lock(db, "mirrors");
-    const old = await db.selectFrom("collections").select(["identity", "checked_at"]).where("id", "=", id).executeTakeFirst();
+    const old = await db
+      .selectFrom("collections")
+      .select(["identity", "checked_at"])
+      .where("id", "=", id)
+      .executeTakeFirst();
     if (old && old.checked_at > this.checkedAt) return;
     const title = shorten(info.title || info.id || manifestUrl, 500);
     const identity = digest(url);
@@ -111,7 +128,10 @@ export class CollectionSync implements CollectionWriter {
     const { engine } = this.context;
     return engine.transaction(async (db) => {
       const recount = (by: number) =>
-        db.updateTable("collections").set({ item_count: sql`item_count + ${by}` }).where("id", "=", this.inherited.id);
+        db
+          .updateTable("collections")
+          .set({ item_count: sql`item_count + ${by}` })
+          .where("id", "=", this.inherited.id);
       const row = await recount(0).returning(column).executeTakeFirst();
       if (!row || (row[column] ?? this.checkedAt) > this.checkedAt) return;
       const gained = await work({ ...this.context, db });
@@ -159,7 +179,10 @@ export class CollectionSync implements CollectionWriter {
   private async deleteUnseen(): Promise<void> {
     for await (const ids of this.unseen()) {
       await this.whileCurrent("checked_at", async ({ engine, db }) => {
-        const { numDeletedRows } = await db.deleteFrom("entries").where(engine.oneOf("id", ids)).executeTakeFirstOrThrow();
+        const { numDeletedRows } = await db
+          .deleteFrom("entries")
+          .where(engine.oneOf("id", ids))
+          .executeTakeFirstOrThrow();
         return -Number(numDeletedRows);
       });
     }

@@ -50,6 +50,12 @@ export async function deleteCollections(
   const ids = collections.map(({ id }) => id);
   await engine.lock(db, "mirrors");
   await db.deleteFrom("collections").where(engine.oneOf("id", ids)).execute();
-  await db.deleteFrom("entries").where(engine.oneOf("parent", [...ids, ...ids.map(collectionParent)])).execute();
-  await settleMirrors(context, collections.map(({ identity }) => identity));
+  await db
+    .deleteFrom("entries")
+    .where(engine.oneOf("parent", [...ids, ...ids.map(collectionParent)]))
+    .execute();
+  await settleMirrors(
+    context,
+    collections.map(({ identity }) => identity),
+  );
 }

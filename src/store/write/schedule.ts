@@ -2,9 +2,9 @@
 import { sql } from "kysely";
 import type { FormatName } from "../../findings/report.ts";
 import type { Context } from "../engine/engine.ts";
+import { QueryError } from "../errors.ts";
 import { digest } from "../identity.ts";
 import type { KnownSite, Registration } from "../store.ts";
-import { QueryError } from "../errors.ts";
 
 /** Anyone may register a manifest, and each costs its site a read at every crawl. */
 const mostRegistrations = 100;
@@ -59,7 +59,11 @@ export async function freshDomains(
   return new Set(rows.map(({ domain }) => domain));
 }
 
-export async function dueSites({ db }: Context, before: Date, limit: number): Promise<{ domain: string; origin: string }[]> {
+export async function dueSites(
+  { db }: Context,
+  before: Date,
+  limit: number,
+): Promise<{ domain: string; origin: string }[]> {
   const registered = await db
     .selectFrom("registrations")
     .select(["domain", "origin"])
@@ -85,10 +89,19 @@ export function register({ engine, now }: Context, { domain, origin, manifestUrl
     const keys = await db.selectFrom("registrations").select("key").where("domain", "=", domain).execute();
     const isNew = !keys.some((row) => row.key === key);
     if (isNew && keys.length >= mostRegistrations)
-      throw new QueryError(`${domain} has ${mostRegistrations} registrations. List further collections in its discovery file.`);
+      throw new QueryError(
+        `${domain} has ${mostRegistrations} registrations. List further collections in its discovery file.`,
+      );
     await db
       .insertInto("registrations")
-      .values({ domain, key, manifest_url: manifestUrl ?? null, origin: origin ?? null, pending: 1, registered_at: now })
+      .values({
+        domain,
+        key,
+        manifest_url: manifestUrl ?? null,
+        origin: origin ?? null,
+        pending: 1,
+        registered_at: now,
+      })
       .onConflict((conflict) => conflict.columns(["domain", "key"]).doUpdateSet({ pending: 1, registered_at: now }))
       .execute();
     return isNew;

@@ -37,12 +37,34 @@ async function writeReports(context: Context, rows: SiteRows[], stored: Map<stri
   const known = rows.filter(({ site }) => stored.has(site.domain));
   const reached = known.flatMap(({ site, reached }) => reached.map((format) => ({ domain: site.domain, format })));
   const each = <Row>(part: (site: SiteRows) => Row | Row[]): Row[] => rows.flatMap(part);
-  await deleteByFormat(context, "faults", known.flatMap(({ reports }) => reports));
+  await deleteByFormat(
+    context,
+    "faults",
+    known.flatMap(({ reports }) => reports),
+  );
   await deleteByFormat(context, "files", reached);
-  await insertRows(context, "sites", each(({ site }) => site), ["domain"]);
-  await insertRows(context, "reports", each(({ reports }) => reports), ["domain", "format"]);
-  await insertRows(context, "faults", each(({ faults }) => faults));
-  await insertRows(context, "files", each(({ files }) => files));
+  await insertRows(
+    context,
+    "sites",
+    each(({ site }) => site),
+    ["domain"],
+  );
+  await insertRows(
+    context,
+    "reports",
+    each(({ reports }) => reports),
+    ["domain", "format"],
+  );
+  await insertRows(
+    context,
+    "faults",
+    each(({ faults }) => faults),
+  );
+  await insertRows(
+    context,
+    "files",
+    each(({ files }) => files),
+  );
 }
 
 async function writeListings(context: Context, rows: SiteRows[], stored: Map<string, StoredSite>): Promise<void> {
@@ -51,23 +73,44 @@ async function writeListings(context: Context, rows: SiteRows[], stored: Map<str
   const changed = rows.filter(({ site }) => site.listing_digest !== oldDigest(site.domain));
   const outdated = changed.map(({ site }) => site.domain).filter(oldDigest);
   if (outdated.length > 0) {
-    await db.deleteFrom("entries").where(engine.oneOf("parent", outdated.map(siteParent))).execute();
+    await db
+      .deleteFrom("entries")
+      .where(engine.oneOf("parent", outdated.map(siteParent)))
+      .execute();
     await db.deleteFrom("claims").where(engine.oneOf("domain", outdated)).execute();
   }
-  await insertRows(context, "entries", changed.flatMap(({ listing }) => listing.entries()));
-  await insertRows(context, "claims", changed.flatMap(({ listing }) => listing.claims));
+  await insertRows(
+    context,
+    "entries",
+    changed.flatMap(({ listing }) => listing.entries()),
+  );
+  await insertRows(
+    context,
+    "claims",
+    changed.flatMap(({ listing }) => listing.claims),
+  );
 }
 
 async function dropUnlistedCollections(context: Context, results: readonly SiteResult[]): Promise<void> {
   const listing = results.filter(({ collections }) => collections !== undefined);
   if (listing.length === 0) return;
-  const listed = new Set(listing.flatMap(({ domain, collections = [] }) => collections.map((url) => collectionId(domain, url))));
+  const listed = new Set(
+    listing.flatMap(({ domain, collections = [] }) => collections.map((url) => collectionId(domain, url))),
+  );
   const rows = await context.db
     .selectFrom("collections")
     .select(["id", "identity"])
-    .where(context.engine.oneOf("domain", listing.map(({ domain }) => domain)))
+    .where(
+      context.engine.oneOf(
+        "domain",
+        listing.map(({ domain }) => domain),
+      ),
+    )
     .execute();
-  await deleteCollections(context, rows.filter(({ id }) => !listed.has(id)));
+  await deleteCollections(
+    context,
+    rows.filter(({ id }) => !listed.has(id)),
+  );
 }
 
 /** Saves results for distinct domains. */
@@ -92,7 +135,10 @@ async function saveDistinct(context: Context, results: readonly SiteResult[]): P
       row.selectFrom("sites").select("checked_at").whereRef("sites.domain", "=", "registrations.domain"),
     )
     .execute();
-  return insertChanges(context, rows.flatMap(({ changes }) => changes));
+  return insertChanges(
+    context,
+    rows.flatMap(({ changes }) => changes),
+  );
 }
 
 export async function saveSites(context: Context, results: readonly SiteResult[]): Promise<Change[]> {
@@ -100,7 +146,10 @@ export async function saveSites(context: Context, results: readonly SiteResult[]
   const { engine } = context;
   const visits = [...byDomain(results.toSorted((a, b) => a.checkedAt.getTime() - b.checkedAt.getTime()))];
   return engine.transaction(async (db) => {
-    await engine.lockSites(db, visits.map(([domain]) => domain));
+    await engine.lockSites(
+      db,
+      visits.map(([domain]) => domain),
+    );
     const changes: Change[] = [];
     // Two visits to one site in a batch are saved one after the other.
     for (let round = 0; ; round++) {
