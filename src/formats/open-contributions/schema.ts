@@ -1,5 +1,5 @@
 /** The format as a zod schema, for the JSON Schema that we ship. It refuses what the rules call an error. */
-import { z } from "zod";
+import * as z from "zod";
 import { countryCodes } from "../../syntax/country.ts";
 import { descriptor, target } from "./members.ts";
 import type { ObjectShape, Shape, TextShape } from "./shape.ts";
