@@ -10,6 +10,7 @@ const indexOnly = ["organizationName", "curatorName", "placeName", "countryName"
 
 function listingKind(value: Members, expected: DocumentKind | undefined): DocumentKind {
   if (expected === "discovery" || "domain" in value) return "discovery";
+  if ("publisher" in value && "version" in value) return "discovery";
   if (expected === "index" || hasAny(value, indexOnly)) return "index";
   if (hasAny(value, ["publisher", "version"])) return "discovery";
   const first = membersOf(listOf(value.collections)[0]);

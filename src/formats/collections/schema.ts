@@ -12,7 +12,7 @@ const scalars: Record<ScalarType, z.ZodType> = {
   canonicalUrl: url,
   rights: z.string(),
   dateTime: z.string().regex(new RegExp(`^$|${isoDateTime.source}`)),
-  template: z.string(),
+  template: url,
   domain: z.string(),
   boolean: z.boolean(),
   count: z.int().min(0),

@@ -114,7 +114,10 @@ class ItemWalk {
       url === undefined ? url : this.fetch(url, "page").catch((error: unknown) => this.fail(error));
     const trail = new PageTrail();
     const mostPages = this.options.limits?.pages ?? Number.POSITIVE_INFINITY;
-    let page = (await this.changesIn(file, info)) ?? (await fetchPage(firstPageOf(info, file.url)));
+    const firstPage = firstPageOf(info, file.url);
+    let page = (await this.changesIn(file, info)) ?? (await fetchPage(firstPage));
+    if (!page && firstPage === undefined && !Array.isArray(file.root.items))
+      this.fail(this.refusal(file.url, "it has no list of items, and names no first page."));
     for (let pagesRead = 1; page; pagesRead++) {
       yield page;
       const next: string | undefined = trail.next(page.root, page);

@@ -75,8 +75,8 @@ export const capabilityRules: CollectionRule[] = [
     summary: `The URL template's parameters are among ${searchParameters.join(", ")}.`,
     help: "Only clients written for this server will use it.",
     example: manifestExample(
-      '"queries": { "itemSearchUrlTemplate": "entries{?page_size}" }',
-      '"queries": { "itemSearchUrlTemplate": "entries{?pageSize}" }',
+      '"items": [], "queries": { "itemSearchUrlTemplate": "entries{?page_size}" }',
+      '"items": [], "queries": { "itemSearchUrlTemplate": "entries{?pageSize}" }',
     ),
     kinds: ["manifest"],
     check({ root }, report) {

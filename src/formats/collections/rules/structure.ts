@@ -7,6 +7,7 @@ import { atName, atValue } from "../../json-places.ts";
 import type { CollectionFile } from "../file.ts";
 import { isMembers, type Members, numberOf, textsOf } from "../members.ts";
 import { documentShapes, type ObjectShape, type Shape } from "../shapes.ts";
+import { isPaged } from "./capabilities.ts";
 import { asJson, clauses, type Flag, itemExample, manifestExample, type Report, says } from "./rule.ts";
 import { checkDegrees, checkText, valueRules } from "./values.ts";
 
@@ -120,7 +121,8 @@ class StructureCheck {
     if (required) for (const name of required) if (value[name] == null) this.missing(shape, name);
     if (needsOneOf && (needsOneOf.when === undefined || value.type === needsOneOf.when))
       this.oneOf(value, shape, needsOneOf);
-    if (shape.isLocated && says(value.lat) !== says(value.lon) && !required) this.unpaired(says(value.lat));
+    if (shape.isLocated && says(value.lat) !== says(value.lon) && !required?.includes("lat"))
+      this.unpaired(says(value.lat));
   }
 
   private value(value: unknown, shape: Shape, step: string | number): void {
@@ -220,4 +222,12 @@ export function nearMiss(name: string, { members }: ObjectShape): string | undef
 
 export function checkStructure({ kind, root }: CollectionFile, report: Report): void {
   new StructureCheck(report).object(root, documentShapes[kind]);
+  const hasOnlyQueries = says(root.queries) && ![root.items, root.itemsPageUrl, root.itemEndpoint].some(says);
+  if (kind === "manifest" && hasOnlyQueries && !isPaged(root)) {
+    report(structureRules.missingMember, () => ({
+      at: atValue(""),
+      message: "This manifest has no items, and its queries lead to no first page.",
+      help: 'Add "items": […], or "itemsPageUrl" for a collection in pages.',
+    }));
+  }
 }

@@ -44,8 +44,8 @@ export const valueRules = {
     summary: "itemSearchUrlTemplate is a URL template.",
     help: 'Write it as "entries{?page,pageSize,type,from,to,updatedAfter}".',
     example: manifestExample(
-      '"queries": { "itemSearchUrlTemplate": "entries{?page" }',
-      '"queries": { "itemSearchUrlTemplate": "entries{?page}" }',
+      '"items": [], "queries": { "itemSearchUrlTemplate": "entries{?page" }',
+      '"items": [], "queries": { "itemSearchUrlTemplate": "entries{?page}" }',
     ),
   },
   domain: {
