@@ -7,6 +7,7 @@ import { readUserFile } from "../sources/files.ts";
 import type { NetworkOptions } from "../sources/http/settings.ts";
 import { parseDate, parseDateTime } from "../syntax/date-time.ts";
 import { decodeText } from "../syntax/decode.ts";
+import { parseSiteAddress } from "../syntax/site-address.ts";
 
 export const mostKeyBytes = 16 * 1024 * 1024;
 
@@ -43,6 +44,12 @@ export function duration(value: string): number {
   const seconds = Object.entries(unitsInSeconds).find(([name]) => unit && name.startsWith(unit))?.[1];
   if (!seconds) throw new InvalidArgumentError("Give a number and a unit, such as 90s, 30m, 12h, 7d or 2w.");
   return Math.round(Number(amount) * seconds * 1000);
+}
+
+export function siteName(value: string): string {
+  const url = parseSiteAddress(value);
+  if (!url) throw new InvalidArgumentError("Give a domain such as example.org.");
+  return url.host;
 }
 
 export const dbFlag = (): Option =>

@@ -4,16 +4,18 @@ import { version } from "../sources/package.ts";
 import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
 import { addExplain } from "./commands/explain.ts";
+import { addExport } from "./commands/export.ts";
 import { addFix } from "./commands/fix.ts";
 import { addInit } from "./commands/init.ts";
 import { addLookup } from "./commands/lookup.ts";
+import { addSearch } from "./commands/search.ts";
 import { addSectxt } from "./commands/sectxt.ts";
 import { addSign } from "./commands/sign.ts";
 import { examples } from "./flags.ts";
 import { print, printToStderr } from "./terminal.ts";
 
 // Every command's file loads at start-up, so each imports its library inside its action.
-const commands = [addCheck, addFix, addLookup, addExplain, addInit, addBuild, addSign, addSectxt];
+const commands = [addCheck, addFix, addLookup, addExplain, addInit, addBuild, addSign, addSectxt, addSearch, addExport];
 
 export function createProgram(): Command {
   const program = new Command("doorplate")

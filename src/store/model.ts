@@ -5,6 +5,7 @@
 import type { DocumentReport, DocumentStatus, FormatName, Severity, TargetReport } from "../findings/report.ts";
 import type { CollectionItem } from "../formats/collections/model.ts";
 import type { Dataset, OpenSourceProject, StandardsWork } from "../formats/open-contributions/data.ts";
+import type { HitKind } from "./hit-kinds.ts";
 
 export interface PageQuery {
   /** The `nextCursor` of the page before. */
@@ -145,7 +146,7 @@ export interface ChangeQuery extends PageQuery {
   since?: Date;
 }
 
-export type HitKind = "site" | "project" | "dataset" | "collection" | "item";
+export type { HitKind };
 
 export interface SearchQuery extends PageQuery {
   /** Every word must match. With no word, the filters alone choose. */

@@ -4,12 +4,13 @@
  */
 import { type RawBuilder, sql } from "kysely";
 import type { Context, TermQuery } from "../engine/engine.ts";
+import { hitKinds } from "../hit-kinds.ts";
 import { domainKey } from "../identity.ts";
-import type { HitKind, SearchQuery } from "../model.ts";
+import type { SearchQuery } from "../model.ts";
 import type { Candidate } from "./rank.ts";
 import { term } from "./terms.ts";
 
-const kindsAboveItems: readonly HitKind[] = ["site", "project", "dataset", "collection"];
+const kindsAboveItems = hitKinds.filter((kind) => kind !== "item");
 /** Years are 32-bit in the database. */
 const farthestYear = 1_000_000;
 

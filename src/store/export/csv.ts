@@ -1,0 +1,68 @@
+import { printable } from "../../findings/printable.ts";
+import type { Finding, Severity } from "../../findings/report.ts";
+import { contactsOf, expiryOf } from "../documents.ts";
+import { timeTextOrNull } from "../engine/rows.ts";
+import type { IndexedDocument, IndexedReport } from "../model.ts";
+import { statusOf } from "../write/merge.ts";
+
+/** A site's documents of one format. */
+interface Row {
+  report: IndexedReport;
+  documents: IndexedDocument[];
+  findings: Finding[];
+}
+
+function tally({ documents }: Row, severity: Severity): number {
+  let sum = 0;
+  for (const { findings, omitted } of documents) {
+    const kept = findings.filter((finding) => finding.severity === severity);
+    sum += kept.length;
+    for (const code of new Set(kept.map((finding) => finding.code))) sum += omitted?.[code] ?? 0;
+  }
+  return sum;
+}
+
+const gravest = ({ findings }: Row): Finding | undefined =>
+  findings.find(({ severity }) => severity === "error") ??
+  findings.find(({ code }) => code === "expires_soon") ??
+  findings.find(({ severity }) => severity === "warning");
+
+const staleReason = ({ documents }: Row): string | undefined => documents.find(({ stale }) => stale)?.staleReason;
+
+/** New columns go at the end. */
+const columns: Record<string, (row: Row) => string | number | boolean | null | undefined> = {
+  domain: ({ report }) => report.target,
+  format: ({ documents }) => documents[0]?.format,
+  status: ({ documents }) => statusOf(documents),
+  stale: ({ documents }) => documents.some(({ stale }) => stale),
+  expires: ({ documents }) => timeTextOrNull(expiryOf(documents)),
+  errors: (row) => tally(row, "error"),
+  warnings: (row) => tally(row, "warning"),
+  codes: ({ findings }) =>
+    [...new Set(findings.flatMap(({ code, severity }) => (severity === "note" ? [] : code)))].join(" "),
+  problem: (row) => staleReason(row) ?? row.report.error ?? gravest(row)?.message,
+  remedy: (row) => (staleReason(row) ? undefined : gravest(row)?.help),
+  contacts: ({ documents }) => [...new Set(contactsOf(documents).map(({ uri }) => uri))].slice(0, 20).join(" "),
+  signature: ({ documents }) => documents[0]?.signature?.status,
+  location: ({ documents }) => documents[0]?.location,
+  checked: ({ documents }) => documents[0]?.checkedAt,
+  changed: ({ report }) => report.changedAt,
+};
+
+/** Where a cell may start a formula. A spreadsheet set to split at semicolons starts a cell after each. */
+const formulaStart = /(?<=^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
+/** What a spreadsheet holds in a cell, with room to spare. */
+const longestCell = 8000;
+
+export function csvCell(value: string): string {
+  const text = printable(value.slice(0, longestCell)).replace(formulaStart, "'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export const csvHeader = `${Object.keys(columns).join(",")}\r\n`;
+
+export function csvRow(report: IndexedReport, documents: IndexedDocument[]): string {
+  const row = { report, documents, findings: documents.flatMap(({ findings }) => findings) };
+  const cells = Object.values(columns).map((cellOf) => csvCell(String(cellOf(row) ?? "")));
+  return `${cells.join(",")}\r\n`;
+}

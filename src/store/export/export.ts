@@ -1,0 +1,75 @@
+import { printableJson } from "../../findings/printable.ts";
+import type { FormatName } from "../../findings/report.ts";
+import { dayInMs } from "../../syntax/date-time.ts";
+import { expiryOf } from "../documents.ts";
+import { groupBy } from "../engine/rows.ts";
+import type { IndexedDocument, IndexedReport, SiteFilter } from "../model.ts";
+import type { StoreReader } from "../store.ts";
+import { hasError } from "../write/merge.ts";
+import { csvHeader, csvRow } from "./csv.ts";
+
+/** Any one of these that is given selects a site. */
+interface Concerns {
+  invalid?: boolean;
+  stale?: boolean;
+  /** Days from now. A file that has expired already counts too. */
+  expiresWithin?: number;
+}
+
+export interface ExportOptions extends Concerns, Pick<SiteFilter, "domains" | "code" | "changedSince"> {
+  format: "jsonl" | "csv";
+  /** All three concerns, with 30 days unless `expiresWithin` says otherwise. */
+  needsAttention?: boolean;
+  only?: readonly FormatName[];
+  now: Date;
+}
+
+const pieceLength = 64 * 1024;
+
+function concernsOf({ needsAttention, invalid, stale, expiresWithin }: ExportOptions): Concerns | undefined {
+  if (needsAttention) return { invalid: true, stale: true, expiresWithin: expiresWithin ?? 30 };
+  return invalid || stale || expiresWithin !== undefined ? { invalid, stale, expiresWithin } : undefined;
+}
+
+function isOfConcern(report: IndexedReport, documents: IndexedDocument[], concerns: Concerns, now: Date): boolean {
+  if (concerns.invalid && (hasError(documents) || report.error !== undefined)) return true;
+  if (concerns.stale && documents.some(({ stale }) => stale)) return true;
+  const expiresAt = expiryOf(documents) ?? Number.NaN;
+  return concerns.expiresWithin !== undefined && expiresAt <= now.getTime() + concerns.expiresWithin * dayInMs;
+}
+
+/** The report as a check of these formats alone would give it. */
+function narrowed(report: IndexedReport, only: readonly FormatName[]): IndexedReport {
+  const documents = report.documents.filter(({ format }) => only.includes(format));
+  const valid = report.error === undefined && !hasError(documents);
+  return { ...report, valid, documents, stale: documents.some(({ stale }) => stale) };
+}
+
+/** Writes the chosen sites a piece at a time, until `write` says that nobody is reading. Gives their number. */
+export async function exportSites(
+  store: StoreReader,
+  options: ExportOptions,
+  write: (text: string) => boolean,
+): Promise<number> {
+  const { format, only, domains, code, changedSince, now } = options;
+  const concerns = concernsOf(options);
+  // The database leaves out the sites that are of no concern at all, and we judge the rest format by format.
+  const needsAttentionWithin = concerns && (concerns.expiresWithin ?? 0);
+  let piece = format === "csv" ? csvHeader : "";
+  let sites = 0;
+  for await (const whole of store.reports({ domains, code, changedSince, needsAttentionWithin })) {
+    const report = only ? narrowed(whole, only) : whole;
+    const chosen = [...groupBy(report.documents, (document) => document.format).values()].filter(
+      (documents) => !concerns || isOfConcern(report, documents, concerns, now),
+    );
+    if (chosen.length === 0) continue;
+    sites++;
+    piece +=
+      format === "csv" ? chosen.map((documents) => csvRow(report, documents)).join("") : `${printableJson(report)}\n`;
+    if (piece.length < pieceLength) continue;
+    if (!write(piece)) return sites;
+    piece = "";
+  }
+  write(piece);
+  return sites;
+}
