@@ -46,7 +46,7 @@ export class CollectionSync {
       await this.sync(next.collection, links);
       // The check has followed the links in manifests; these stand on pages.
       for (const link of next.depth < this.visit.plan.limits.linkDepth ? links : []) {
-        if (this.met.has(comparableUrl(link)) || this.met.size >= this.visit.plan.limits.siteLinks) continue;
+        if (this.met.has(comparableUrl(link)) || this.met.size >= this.visit.plan.limits.collections) continue;
         this.enqueue(await this.visit.inspectManifest(link), next.depth + 1);
         this.met.add(comparableUrl(link));
       }
@@ -112,7 +112,7 @@ export class CollectionSync {
       }
       visit.tally.items++;
       visit.earn(msPerItem);
-      if (item.collectionUrl && links.size < limits.siteLinks) links.add(item.collectionUrl);
+      if (item.collectionUrl && links.size < limits.collections) links.add(item.collectionUrl);
       if (items.push(item) >= itemsAtOnce) await add(items.splice(0));
       if (visit.isCancelled) break;
     }

@@ -17,6 +17,8 @@ const { links: _, ...checkLimits } = defaultLimits;
 export const defaultCrawlLimits: Readonly<CrawlLimits> = {
   ...checkLimits,
   jsonBytes: 16 * 1024 * 1024,
+  collectionBytes: 64 * 1024 * 1024,
+  pages: 20_000,
   siteItems: 1_000_000,
   siteSeconds: 120,
   siteLinks: 1000,

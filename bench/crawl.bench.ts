@@ -1,0 +1,112 @@
+// The crawl against a bare undici loop, and with hosts that hang.
+import { statSync } from "node:fs";
+import { connect as connectPlain } from "node:net";
+import { join } from "node:path";
+import { connect, createSecureContext } from "node:tls";
+import { type buildConnector, Client } from "undici";
+import { type CrawlOptions, crawlSites } from "../src/crawl/crawl.ts";
+import { crawlDefaults } from "../src/crawl/options.ts";
+import { openStore } from "../src/store/open.ts";
+import { hostNames, startHosts } from "./crawl/start-hosts.ts";
+import { flagValue, median, reportFigure, timeInTurns } from "./measure.ts";
+
+const domains = hostNames(Number(flagValue("--domains") ?? 2000));
+const hosts = await startHosts();
+const secureContext = createSecureContext({ ca: hosts.network.ca });
+let database = "";
+let crawls = 0;
+
+async function crawl(list: string[], options: CrawlOptions = {}): Promise<void> {
+  database = join(hosts.folder, `${crawls++}.db`);
+  const store = await openStore(database);
+  const { crawled } = await crawlSites(store, list, { ...hosts.network, ...options }).finally(() => store.close());
+  if (crawled !== list.length && !options.signal)
+    throw new Error(`Only ${crawled} of ${list.length} sites were stored.`);
+}
+
+const toLoopback: buildConnector.connector = ({ protocol, hostname: servername }, done) => {
+  const [host, isSecure] = ["127.0.0.1", protocol === "https:"];
+  const socket = isSecure
+    ? connect({ host, port: hosts.port, servername, secureContext })
+    : connectPlain(hosts.plainPort, host);
+  socket.setNoDelay().once(isSecure ? "secureConnect" : "connect", () => done(null, socket));
+};
+
+/** Makes these requests and reads the answers: a host at a time in each lane, over one connection an origin. */
+async function bareLoop(visits: URL[][]): Promise<void> {
+  const waiting = visits.values();
+  const lane = async (): Promise<void> => {
+    for (const urls of waiting) {
+      const clients = new Map<string, Client>();
+      for (const { origin, pathname } of urls) {
+        const client = clients.get(origin) ?? new Client(origin, { connect: toLoopback });
+        clients.set(origin, client);
+        await (await client.request({ path: pathname, method: "GET" })).body.arrayBuffer();
+      }
+      for (const client of clients.values()) void client.destroy();
+    }
+  };
+  await Promise.all(Array.from({ length: crawlDefaults.concurrency }, lane));
+}
+
+/** Milliseconds until every live host of the list is stored. */
+async function liveHostsTime(list: string[]): Promise<number> {
+  const stop = new AbortController();
+  const start = performance.now();
+  let ms = Number.NaN;
+  await crawl(list, {
+    signal: stop.signal,
+    onProgress({ crawled, formats }) {
+      if (stop.signal.aborted || crawled - (formats["security.txt"]?.unreachable ?? 0) < domains.length) return;
+      ms = performance.now() - start;
+      stop.abort();
+    },
+  });
+  return ms;
+}
+
+async function cpuMs(task: () => Promise<void>, into: number[]): Promise<void> {
+  const before = process.cpuUsage();
+  await task();
+  const { user, system } = process.cpuUsage(before);
+  into.push((user + system) / 1000 / domains.length);
+}
+
+try {
+  await crawl(domains);
+  const { handshakes, urls } = await hosts.seen();
+  const visits = new Map(domains.map((domain): [string, URL[]] => [domain, []]));
+  for (const url of urls.map((text) => new URL(text))) visits.get(url.host)?.push(url);
+  const storedBytes = statSync(database).size / domains.length;
+
+  const cpu = { crawl: [] as number[], bare: [] as number[] };
+  const ms = await timeInTurns(
+    {
+      bare: () => cpuMs(() => bareLoop([...visits.values()]), cpu.bare),
+      crawl: () => cpuMs(() => crawl(domains), cpu.crawl),
+    },
+    3,
+  );
+  const describe = (name: "crawl" | "bare"): string =>
+    `${Math.round((domains.length / ms[name]) * 1000)} sites/s at ${median(cpu[name]).toFixed(2)} ms of CPU a site`;
+  reportFigure(
+    "crawl rate / bare undici loop",
+    ms.bare / ms.crawl,
+    { atLeast: 0.8 },
+    `${describe("crawl")}, against ${describe("bare")}`,
+  );
+  const perSite = `${(urls.length / domains.length).toFixed(1)} requests and ${Math.round(storedBytes)} bytes of SQLite a site`;
+  reportFigure("TLS handshakes a host", handshakes / domains.length, { atMost: 1 }, perSite);
+
+  const withHanging = domains.flatMap((domain, index) => (index % 9 === 0 ? [`hang-${domain}`, domain] : domain));
+  const times = { clean: [] as number[], hanging: [] as number[] };
+  for (let round = 0; round < 3; round++) {
+    times.clean.push(await liveHostsTime(domains));
+    times.hanging.push(await liveHostsTime(withHanging));
+  }
+  const [clean, hanging] = [median(times.clean), median(times.hanging)];
+  const detail = `${Math.round(hanging)} ms against ${Math.round(clean)} ms for ${domains.length} live hosts`;
+  reportFigure("live hosts' time with 10% hanging / without", hanging / clean, { atMost: 1.5 }, detail);
+} finally {
+  hosts.close();
+}

@@ -1,0 +1,49 @@
+// A process that plays any number of hosts under sites.example. `startHosts` runs it.
+import { createServer as createPlainServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer } from "node:https";
+import { createAuthority, issueCertificate } from "../../test/support/certificates.ts";
+import { listen } from "../../test/support/web.ts";
+
+const expires = new Date(Date.now() + 200 * 86_400_000).toISOString();
+
+/** Of ten hosts, five have a security.txt, one of them faulty; one of those also has the other two single files. */
+function fileAt(host: string, path: string | undefined): string | undefined {
+  const kind = Number(/\d+/.exec(host)?.[0]) % 10;
+  if (path === "/.well-known/security.txt" && kind < 5) {
+    const contact = `${kind === 4 ? "" : "mailto:"}security@${host}`;
+    return `Contact: ${contact}\nExpires: ${expires}\nPolicy: https://${host}/policy\nPreferred-Languages: en\n`;
+  }
+  if (kind !== 0) return undefined;
+  if (path === "/contributing.txt") return `Admin: Web team\nBugs: bugs@${host}\n`;
+  if (path !== "/.well-known/open-contributions.json") return undefined;
+  const project = { name: "Tool", description: "A tool.", repository: { url: `https://${host}/tool`, license: "MIT" } };
+  const organization = { name: `The owner of ${host}`, domain: host };
+  return JSON.stringify({
+    spec_version: "1.0",
+    generated_at: "2026-01-01T00:00:00Z",
+    organization,
+    projects: [project],
+  });
+}
+
+let seen = { handshakes: 0, urls: [] as string[] };
+
+const answer = (scheme: string) => (request: IncomingMessage, response: ServerResponse) => {
+  const host = request.headers.host ?? "";
+  seen.urls.push(`${scheme}://${host}${request.url}`);
+  if (host.startsWith("hang")) return;
+  const body = scheme === "https" ? fileAt(host, request.url) : undefined;
+  const type = request.url?.endsWith(".json") ? "application/json" : "text/plain; charset=utf-8";
+  response.statusCode = body ? 200 : 404;
+  response.setHeader("content-type", type).end(body ?? "Not found\n");
+};
+
+const ca = await createAuthority();
+const secure = createServer(await issueCertificate(["*.sites.example"], ca), answer("https"));
+secure.on("secureConnection", () => seen.handshakes++);
+process.on("message", () => {
+  process.send?.(seen);
+  seen = { handshakes: 0, urls: [] };
+});
+process.on("disconnect", () => process.exit());
+process.send?.({ ca: ca.cert, port: await listen(secure), plainPort: await listen(createPlainServer(answer("http"))) });

@@ -1,0 +1,36 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export const hostNames = (amount: number, prefix = "site"): string[] =>
+  Array.from({ length: amount }, (_, index) => `${prefix}${index}.sites.example`);
+
+/** Loopback hosts in a process of their own, and a scratch folder. Hosts named hang… never answer. */
+export async function startHosts() {
+  process.env.no_proxy = "*";
+  const server = fork(new URL("hosts.ts", import.meta.url));
+  const [{ ca, port, plainPort }] = (await once(server, "message")) as [
+    { ca: string; port: number; plainPort: number },
+  ];
+  const folder = mkdtempSync(join(tmpdir(), "doorplate-bench-"));
+  writeFileSync(join(folder, "ca.pem"), ca);
+  const connectTo = [`:80:127.0.0.1:${plainPort}`, `::127.0.0.1:${port}`];
+  return {
+    port,
+    plainPort,
+    folder,
+    network: { ca, connectTo },
+    flags: [...connectTo.flatMap((rule) => ["--connect-to", rule]), "--cacert", join(folder, "ca.pem")],
+    /** What the hosts were asked since the last call. */
+    async seen(): Promise<{ handshakes: number; urls: string[] }> {
+      server.send("seen");
+      return (await once(server, "message"))[0];
+    },
+    close(): void {
+      server.disconnect();
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
