@@ -3,6 +3,7 @@ import { printableLines } from "../findings/printable.ts";
 import { version } from "../sources/package.ts";
 import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
+import { addCrawl } from "./commands/crawl.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addFix } from "./commands/fix.ts";
@@ -11,11 +12,25 @@ import { addLookup } from "./commands/lookup.ts";
 import { addSearch } from "./commands/search.ts";
 import { addSectxt } from "./commands/sectxt.ts";
 import { addSign } from "./commands/sign.ts";
+import { addWorker } from "./commands/worker.ts";
 import { examples } from "./flags.ts";
 import { print, printToStderr } from "./terminal.ts";
 
 // Every command's file loads at start-up, so each imports its library inside its action.
-const commands = [addCheck, addFix, addLookup, addExplain, addInit, addBuild, addSign, addSectxt, addSearch, addExport];
+const commands = [
+  addCheck,
+  addFix,
+  addLookup,
+  addExplain,
+  addInit,
+  addBuild,
+  addSign,
+  addSectxt,
+  addCrawl,
+  addWorker,
+  addSearch,
+  addExport,
+];
 
 export function createProgram(): Command {
   const program = new Command("doorplate")

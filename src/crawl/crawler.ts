@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { DoorplateError } from "../findings/error.ts";
 import { httpSettings } from "../sources/http/settings.ts";
 import { version } from "../sources/package.ts";
-import { StoreUnavailableError } from "../store/errors.ts";
+import { QueryError, StoreUnavailableError } from "../store/errors.ts";
 import type { KnownSite, Store } from "../store/store.ts";
 import { Dns } from "./dns.ts";
 import { linkedSites } from "./links.ts";
@@ -145,7 +145,12 @@ export class Crawler {
     const named = seeds.filter(({ manifestUrl }) => manifestUrl !== undefined);
     const domains = new Set<string>();
     for (const seed of named) {
-      await this.around.useStore((store) => store.register(seed));
+      await this.around.useStore((store) =>
+        store.register(seed).catch((error: unknown) => {
+          if (!(error instanceof QueryError)) throw error;
+          this.around.notice(`${seed.manifestUrl} is left out: ${error.message}`);
+        }),
+      );
       const known = await this.around.useStore((store) => store.knownSites([seed.domain]));
       const isIndexed = known.get(seed.domain)?.collections.some(({ manifestUrl }) => manifestUrl === seed.manifestUrl);
       if (!isIndexed) domains.add(seed.domain);

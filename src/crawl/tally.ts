@@ -1,4 +1,6 @@
 import type { DocumentStatus, FormatName, TargetReport } from "../findings/report.ts";
+import { groupBy } from "../store/engine/rows.ts";
+import { statusOf } from "../store/write/merge.ts";
 
 /** What some part of a crawl came to. */
 export interface Tally {
@@ -32,9 +34,6 @@ export const emptyTally = (): Tally => ({
   changes: 0,
 });
 
-/** A format with several documents has the first of these statuses that one of them has. */
-const precedence: readonly DocumentStatus[] = ["invalid", "valid", "unreachable", "absent"];
-
 function countStatus(tally: Tally, format: FormatName, status: DocumentStatus, sites: number): void {
   tally.formats[format] ??= { valid: 0, invalid: 0, absent: 0, unreachable: 0 };
   tally.formats[format][status] += sites;
@@ -43,16 +42,15 @@ function countStatus(tally: Tally, format: FormatName, status: DocumentStatus, s
 export function countReport(tally: Tally, { documents, error }: TargetReport): void {
   if (error !== undefined) tally.failed++;
   else tally.crawled++;
-  for (const format of new Set(documents.map((document) => document.format))) {
-    const status = precedence.find((one) => documents.some((it) => it.format === format && it.status === one));
-    if (status) countStatus(tally, format, status, 1);
-  }
+  for (const [format, group] of groupBy(documents, (document) => document.format))
+    countStatus(tally, format, statusOf(group), 1);
 }
 
 export function addTally(total: Tally, { formats = {}, ...counts }: Partial<Tally>): void {
   for (const [name, amount] of Object.entries(counts)) if (name in total) total[name as keyof typeof counts] += amount;
   for (const [format, sites] of Object.entries(formats))
-    for (const status of precedence) countStatus(total, format as FormatName, status, sites[status]);
+    for (const [status, amount] of Object.entries(sites))
+      countStatus(total, format as FormatName, status as DocumentStatus, amount);
 }
 
 export const sitesDone = ({ crawled, skipped, failed }: Tally): number => crawled + skipped + failed;

@@ -1,0 +1,158 @@
+import { once } from "node:events";
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { runCli, startCli } from "../../../test/support/cli.ts";
+import { securityTxtOf } from "../../../test/support/crawl.ts";
+import { tempFolder } from "../../../test/support/folder.ts";
+import { startPostgres, type TestPostgres } from "../../../test/support/postgres.ts";
+import { type Handler, hang, startWeb } from "../../../test/support/web.ts";
+import { openStore } from "../../store/open.ts";
+
+async function setUp(routes: Parameters<typeof startWeb>[0] = {}) {
+  const web = await startWeb(routes);
+  onTestFinished(web.close);
+  const cwd = tempFolder();
+  const flags = [...web.flags, "--timeout", "50"];
+  const start = (...args: string[]) => {
+    const child = startCli([...args, ...flags], { cwd });
+    onTestFinished(() => void child.kill("SIGKILL"));
+    const output = Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
+    return { child, ended: output.then(([stdout, stderr, [code]]) => ({ stdout, stderr, code })) };
+  };
+  const run = (args: string[], stdin?: string) => runCli([...args, ...flags], { cwd, stdin });
+  return { web, cwd, start, run };
+}
+
+async function storedDomains(database: string) {
+  const store = await openStore(database);
+  const domains: string[] = [];
+  for await (const { target } of store.reports()) domains.push(target);
+  await store.close();
+  return domains.sort();
+}
+
+const eventually = (check: () => unknown) => vi.waitFor(check, { timeout: 50_000, interval: 100 });
+
+test("crawls standard input into doorplate.db, naming bad lines", async () => {
+  const { cwd, run } = await setUp();
+  const { code, stdout, stderr } = await run(["crawl", "-"], "a.example\nnot a \x1bsite\nA.example\nb.example\n");
+  expect(code).toBe(0);
+  expect(stderr).toBe('<stdin>:2: "not a \\x1bsite" is not a domain or a web address.\n');
+  expect(stdout).toMatch(/^Crawled 2 sites.*security\.txt +0 +0 +2 +0\n.*Skipped 1 duplicate, 1 bad line\.\n$/s);
+  expect(await storedDomains(join(cwd, "doorplate.db"))).toEqual(["a.example", "b.example"]);
+});
+
+test.each([
+  [["crawl", "missing.txt"], "Cannot read missing.txt"],
+  [["crawl", "-"], "There is no site to crawl in standard input"],
+  [["crawl", "-", "--enqueue-only"], "needs a PostgreSQL database"],
+  [["worker", "--db", "doorplate.db"], "Workers share a PostgreSQL database"],
+])("%j is refused, and leaves no database", async (args, message) => {
+  const cwd = tempFolder();
+  expect(await runCli(args, { cwd })).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+  expect(existsSync(join(cwd, "doorplate.db"))).toBe(false);
+});
+
+test.each(["SIGINT", "SIGKILL"] as const)("after %s, --max-age does only what is left", async (signal) => {
+  const { web, cwd, start, run } = await setUp({ [securityTxtOf("b.example")]: hang });
+  const list = "a.example\nb.example\nc.example\n";
+  const database = join(cwd, "doorplate.db");
+  const { child, ended } = start("crawl", "-");
+  child.stdin.write(list);
+  await eventually(() => expect(web.requests.length).toBeGreaterThan(0));
+  await eventually(async () => expect(await storedDomains(database)).toEqual(["a.example", "c.example"]));
+  child.kill(signal);
+  expect((await ended).code).toBe(signal === "SIGINT" ? 130 : null);
+  web.routes[securityTxtOf("b.example")] = 404;
+  expect((await run(["crawl", "-", "--max-age", "1h", "--json"], list)).json()).toMatchObject({
+    crawled: 1,
+    skipped: 2,
+  });
+  expect(await storedDomains(database)).toEqual(["a.example", "b.example", "c.example"]);
+});
+
+describe("on PostgreSQL", () => {
+  let postgres: TestPostgres;
+  beforeAll(async () => {
+    postgres = await startPostgres();
+  });
+  afterAll(() => postgres.close());
+
+  test("every site is stored once, though a worker is killed and the database restarts", async () => {
+    // One name on many ports is many sites for the price of one certificate.
+    const domains = Array.from({ length: 400 }, (_, index) => `site.example:${1000 + index}`);
+    const held: (() => void)[] = [];
+    let allowance = 0;
+    const rationed: Handler = (_, response) => {
+      const answer = () => response.end("Admin: Web team\nBugs: bugs@site.example\n");
+      if (allowance-- > 0) answer();
+      else held.push(answer);
+    };
+    const allow = (more: number) => {
+      for (const answer of held.splice(0, more)) answer();
+    };
+    const { web, cwd, start, run } = await setUp({ "*": rationed });
+    const db = await postgres.createDatabase();
+    writeFileSync(join(cwd, "list.txt"), domains.join("\n"));
+    const queued = await run([
+      "crawl",
+      "list.txt",
+      "--db",
+      db,
+      "--only",
+      "contributing.txt",
+      "--enqueue-only",
+      "--lease",
+      "3s",
+    ]);
+    expect([queued.stdout, web.requests.length]).toEqual(["Queued 400 sites for doorplate worker.\n", 0]);
+
+    const doomed = start("worker", "--db", db, "--concurrency", "8");
+    await eventually(() => expect(held.length).toBeGreaterThanOrEqual(8));
+    allow(5);
+    await eventually(async () => expect(await storedDomains(db)).toHaveLength(5));
+    doomed.child.kill("SIGKILL");
+    await doomed.ended;
+    held.length = 0;
+
+    const workers = [1, 2].map(() => start("worker", "--db", db, "--until-empty", "--json", "--concurrency", "5"));
+    // More sites than one worker may have open, so both are at work.
+    await eventually(() => expect(held.length).toBeGreaterThan(85));
+    await postgres.stop();
+    allowance = Number.POSITIVE_INFINITY;
+    allow(held.length);
+    await new Promise((resolve) => setTimeout(resolve, 1500));
+    await postgres.start();
+
+    const ends = await Promise.all(workers.map(({ ended }) => ended));
+    expect(ends.map(({ code }) => code)).toEqual([0, 0]);
+    expect(ends.map(({ stderr }) => stderr).join()).toContain("Waiting for the database");
+    expect(await storedDomains(db)).toEqual(domains);
+    const store = await openStore(db);
+    onTestFinished(() => store.close());
+    expect((await store.stats()).formats.find(({ format }) => format === "contributing.txt")?.unreachable).toBe(0);
+    expect((await store.changes()).results).toEqual([]);
+  });
+
+  test("crawl works on its own queue, follows links, and hands its batch back on Ctrl-C", async () => {
+    const relationships = [{ type: "supports", target: { kind: "organization", name: "B", domain: "b.example" } }];
+    const descriptor = JSON.stringify({ spec_version: "1.0", organization: { name: "A" }, relationships });
+    const { web, start, run } = await setUp({
+      "https://a.example/.well-known/open-contributions.json": descriptor,
+      [securityTxtOf("c.example")]: hang,
+    });
+    const db = await postgres.createDatabase();
+    const summary = (await run(["crawl", "-", "--db", db, "--follow", "1", "--json"], "a.example")).json();
+    expect(summary).toMatchObject({ listed: 1, crawled: 2, discovered: 1 });
+
+    const { child, ended } = start("crawl", "-", "--db", db, "--lease", "1h");
+    child.stdin.end("c.example");
+    await eventually(() => expect(web.requests.at(-1)?.url).toBe(securityTxtOf("c.example")));
+    child.kill("SIGINT");
+    expect((await ended).code).toBe(130);
+    web.routes[securityTxtOf("c.example")] = 404;
+    expect((await run(["worker", "--db", db, "--until-empty", "--json"])).json()).toMatchObject({ crawled: 1 });
+  });
+});

@@ -1,0 +1,34 @@
+/** What `crawl` and `worker` share. */
+import { type Command, InvalidArgumentError } from "commander";
+import { type CrawlerOptions, crawlDefaults } from "../crawl/options.ts";
+import { type NetworkFlags, networkOptions, repeated, wholeNumber, withNetworkFlags } from "./flags.ts";
+import { stopSignal } from "./stop-signal.ts";
+
+export interface CrawlerFlags extends NetworkFlags {
+  db: string;
+  concurrency: number;
+  perHost: number;
+  dns?: string[];
+  json?: boolean;
+}
+
+function atLeastOne(value: string): number {
+  if (wholeNumber(value) < 1) throw new InvalidArgumentError("Give a whole number above 0.");
+  return Number(value);
+}
+
+export function withCrawlerFlags(command: Command): Command {
+  command
+    .option("--concurrency <n>", "sites at work at once", atLeastOne, crawlDefaults.concurrency)
+    .option("--per-host <n>", "requests under way to one host at once", atLeastOne, crawlDefaults.perHost)
+    .option("--json", "print the summary as JSON");
+  return withNetworkFlags(command)
+    .optionsGroup("Network:")
+    .option("--dns <address>", "a name server to ask in place of the system's; repeatable", repeated)
+    .optionsGroup("Options:");
+}
+
+export async function crawlerOptions(flags: CrawlerFlags): Promise<CrawlerOptions> {
+  const { concurrency, perHost, dns } = flags;
+  return { ...(await networkOptions(flags)), concurrency, perHost, dns, signal: stopSignal() };
+}

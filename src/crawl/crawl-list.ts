@@ -1,0 +1,112 @@
+import { statSync } from "node:fs";
+import { DoorplateError } from "../findings/error.ts";
+import { isPostgresUrl, openStore } from "../store/open.ts";
+import { Repeats, untilAborted } from "./batches.ts";
+import type { ClusterOptions } from "./cluster/cluster.ts";
+import { crawlHere } from "./crawl.ts";
+import { listName } from "./list/lines.ts";
+import { type BadLine, estimateSites, type ListOptions, readList } from "./list/read-list.ts";
+import type { Seed } from "./seed.ts";
+import { emptyTally, sitesDone, type Tally } from "./tally.ts";
+
+const mostNamedLines = 100;
+
+export interface ListCrawlOptions extends Omit<ClusterOptions, "onProgress">, ListOptions {
+  /** The total is an estimate until the list is read, and unknown for a pipe. */
+  onProgress?(done: number, total: number | undefined): void;
+}
+
+/** What `crawl --json` prints. */
+export interface CrawlSummary extends Tally {
+  version: 1;
+  /** The list's sites, each once, as far as it was read. */
+  listed: number;
+  duplicates: number;
+  badLines: number;
+  /** The first 100. */
+  badLineSamples: BadLine[];
+  seconds: number;
+  interrupted: boolean;
+}
+
+/** A list as it is read: its sites without the repeats, and the counts of what else it held. */
+class List {
+  readonly repeats = new Repeats();
+  readonly counts = { listed: 0, duplicates: 0, badLines: 0, badLineSamples: [] as BadLine[] };
+  private readonly path: string;
+  private estimate: number | undefined;
+  private isRead = false;
+
+  constructor(path: string) {
+    this.path = path;
+  }
+
+  get total(): number | undefined {
+    const { listed, duplicates, badLines } = this.counts;
+    if (this.isRead) return listed;
+    return this.estimate === undefined ? undefined : Math.max(listed, this.estimate - duplicates - badLines);
+  }
+
+  async *seeds(options: ListOptions): AsyncGenerator<Seed[]> {
+    const { counts } = this;
+    const onBadLine = (bad: BadLine): void => {
+      if (++counts.badLines > mostNamedLines) return;
+      counts.badLineSamples.push(bad);
+      options.onBadLine?.(bad);
+    };
+    for await (const group of readList(this.path, { ...options, onBadLine })) {
+      const seeds = group.filter((seed) => this.repeats.isNew(seed));
+      counts.listed += seeds.length;
+      counts.duplicates += group.length - seeds.length;
+      if (seeds.length > 0) yield seeds;
+    }
+    this.isRead = true;
+    if (counts.listed > 0) return;
+    const advice = "Give a domain or a URL a line, or name a table's column with --column.";
+    throw new DoorplateError(`There is no site to crawl in ${listName(this.path)}. ${advice}`);
+  }
+
+  /** Counts the lines alongside the crawl. A pipe can be read only once, so it is left alone. */
+  async measure(signal: AbortSignal): Promise<void> {
+    if (this.path !== "-" && statSync(this.path).isFile()) this.estimate = await estimateSites(this.path, signal);
+  }
+}
+
+/** Crawls the sites of a list into a SQLite file, or with a cluster's workers into a PostgreSQL database. */
+export async function crawlList(path: string, database: string, options: ListCrawlOptions): Promise<CrawlSummary> {
+  const started = performance.now();
+  if (options.enqueueOnly && !isPostgresUrl(database))
+    throw new DoorplateError("--enqueue-only needs a PostgreSQL database, as in --db postgres://localhost/doorplate.");
+  const list = new List(path);
+  const ended = new AbortController();
+  const summaryOf = (tally: Tally): CrawlSummary => ({
+    version: 1,
+    ...list.counts,
+    ...tally,
+    seconds: Math.round(performance.now() - started) / 1000,
+    interrupted: options.signal?.aborted ?? false,
+  });
+  // A list that cannot be read must not leave an empty database behind.
+  const groups = untilAborted(list.seeds(options), options.signal ?? ended.signal);
+  const first = await groups.next();
+  if (first.done) return summaryOf(emptyTally());
+  const seeds = (async function* () {
+    yield first.value;
+    yield* groups;
+  })();
+  const onProgress = (tally: Readonly<Tally>): void =>
+    options.onProgress?.(sitesDone(tally), list.total === undefined ? undefined : list.total + tally.discovered);
+  try {
+    const store = await openStore(database, { now: options.now });
+    if (options.onProgress) list.measure(ended.signal).catch(() => {});
+    const crawling = isPostgresUrl(database)
+      ? import("./cluster/cluster.ts").then((it) =>
+          it.crawlTogether(store, database, seeds, { ...options, onProgress }),
+        )
+      : crawlHere(store, seeds, list.repeats, { ...options, onProgress });
+    return summaryOf(await crawling.finally(() => store.close()));
+  } finally {
+    ended.abort();
+    groups.return(undefined).catch(() => {});
+  }
+}

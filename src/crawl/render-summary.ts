@@ -1,0 +1,66 @@
+import type { Palette } from "../findings/render/palette.ts";
+import type { DocumentStatus } from "../findings/report.ts";
+import { count, grouped } from "../findings/wording.ts";
+import { formatNames } from "../formats/formats.ts";
+import type { CrawlSummary } from "./crawl-list.ts";
+import type { Tally } from "./tally.ts";
+
+const columns: [DocumentStatus, keyof Palette][] = [
+  ["valid", "green"],
+  ["invalid", "red"],
+  ["absent", "dim"],
+  ["unreachable", "yellow"],
+];
+
+function duration(seconds: number): string {
+  if (seconds < 120) return `${seconds.toFixed(1)} s`;
+  return seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+function table({ formats }: Tally, palette: Palette): string[] {
+  const nameWidth = Math.max(...formatNames.map((name) => name.length));
+  const rows = formatNames.flatMap((name) => {
+    const sites = formats[name];
+    if (!sites) return [];
+    const cells = columns.map(([status, colour]) =>
+      palette[sites[status] > 0 ? colour : "dim"](grouped(sites[status]).padStart(13)),
+    );
+    return `  ${name.padEnd(nameWidth)}${cells.join("")}`;
+  });
+  const heading = palette.dim(`  ${" ".repeat(nameWidth)}${columns.map(([status]) => status.padStart(13)).join("")}`);
+  return rows.length > 0 ? ["", heading, ...rows] : [];
+}
+
+const inWords = (parts: [amount: number, singular: string, plural?: string][]): string =>
+  parts.flatMap(([amount, singular, plural]) => (amount > 0 ? count(amount, singular, plural) : [])).join(", ");
+
+function sentence(lead: string, parts: Parameters<typeof inWords>[0]): string[] {
+  const words = inWords(parts);
+  return words ? [`${lead} ${words}.`] : [];
+}
+
+const leftOut = ({ duplicates = 0, badLines = 0 }: Partial<CrawlSummary>): Parameters<typeof inWords>[0] => [
+  [duplicates, "duplicate"],
+  [badLines, "bad line"],
+];
+
+/** What a crawl, or one worker's share of it, came to. */
+export function renderSummary(summary: Tally & Partial<CrawlSummary> & { seconds: number }, palette: Palette): string {
+  const { crawled, seconds, skipped } = summary;
+  const notes = [
+    ...sentence("Read", [
+      [summary.collections, "collection"],
+      [summary.items, "item"],
+    ]),
+    ...sentence("Could not finish", [[summary.incompleteCollections, "collection"]]),
+    ...sentence("Could not check", [[summary.failed, "site"]]),
+    ...sentence("Followed links to", [[summary.discovered, "site"]]),
+    ...sentence("Recorded", [[summary.changes, "change"]]),
+    ...sentence("Skipped", [[skipped, "site that is up to date", "sites that are up to date"], ...leftOut(summary)]),
+  ];
+  const headline = palette.bold(`Crawled ${count(crawled, "site")} in ${duration(seconds)}.`);
+  return `${[headline, ...table(summary, palette), ...(notes.length > 0 ? ["", ...notes] : [])].join("\n")}\n`;
+}
+
+export const renderEnqueued = (summary: CrawlSummary): string =>
+  `${[`Queued ${count(summary.listed, "site")} for doorplate worker.`, ...sentence("Skipped", leftOut(summary))].join("\n")}\n`;
