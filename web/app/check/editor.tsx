@@ -40,8 +40,9 @@ function FourFiles(): JSX.Element {
 export function Editor({ pasted, change, open, openKey, refusal }: EditorProps): JSX.Element {
   const { value: report, error } = useAsync(() => checkPasted(pasted), [pasted]);
   const isEmpty = pasted.text === "" && !pasted.bytes;
-  // Once the text is replaced, a file's name no longer says what it is.
-  const edit = (text: string): void => change({ text, format: pasted.format, key: error ? undefined : pasted.key });
+  // Once the text is edited, a file's name may no longer say what it is. A key is for signed text only.
+  const edit = (text: string): void =>
+    change({ text, format: pasted.format, key: text.includes("-----BEGIN PGP") ? pasted.key : undefined });
   const problem = refusal ?? (error ? messageOf(error) : undefined);
   return (
     <section class="wrap page editor" aria-labelledby="editor-title">

@@ -56,7 +56,8 @@ function Changes({ changes }: Pick<FixedContent, "changes">): JSX.Element {
 }
 
 function Remaining({ fixed }: { fixed: FixedContent }): JSX.Element | null {
-  const findings = documentReport(fixed.document).findings.filter(({ severity }) => severity !== "note");
+  const all = documentReport(fixed.document).findings;
+  const findings = ["error", "warning"].flatMap((wanted) => all.filter(({ severity }) => severity === wanted));
   if (findings.length === 0) return null;
   return (
     <div class="general">

@@ -4,12 +4,12 @@ import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../../../src/findings/error.ts";
 import { shorten } from "../../../src/findings/wording.ts";
 import { parseSiteAddress } from "../../../src/syntax/site-address.ts";
-import { bytesOf, DropTarget } from "../files/open-file.tsx";
+import { DropTarget } from "../files/open-file.tsx";
 import { useTitle } from "../masthead.tsx";
 import { go, href, type Route } from "../route.ts";
 import { useKept } from "../use-kept.ts";
 import { Editor } from "./editor.tsx";
-import { type Pasted, pastedFrom } from "./pasted.ts";
+import { keyFrom, type Pasted, pastedFrom } from "./pasted.ts";
 import { SiteReport } from "./site-report.tsx";
 
 function Entrance({ target, check }: { target: string; check(target: string): void }): JSX.Element {
@@ -82,7 +82,7 @@ export function CheckPage({ route }: { route: Route }): JSX.Element {
     if (file) pastedFrom(file).then(change, refuse);
   };
   const openKey = ([file]: File[]): void => {
-    if (file) bytesOf(file).then((key) => change({ ...pasted, key }), refuse);
+    if (file) keyFrom(file).then((key) => change({ ...pasted, key }), refuse);
   };
   return (
     <>

@@ -36,6 +36,13 @@ export async function pastedFrom(file: File): Promise<Pasted> {
   return { text: decodeText(bytes, await guessCharset(bytes)).text, name: file.name, bytes };
 }
 
+/** Refuses a file that holds no key. This is the first need of OpenPGP.js. */
+export async function keyFrom(file: File): Promise<Uint8Array> {
+  const key = await bytesOf(file);
+  await (await import("../../../src/inspect/signature.ts")).readSuppliedKey(key, file.name);
+  return key;
+}
+
 export async function checkPasted(pasted: Pasted): Promise<DocumentWithText | undefined> {
   const { text, bytes, name: location = "", key } = pasted;
   if (!bytes && text.trim() === "") return undefined;

@@ -62,12 +62,21 @@ const spellings: Record<string, string> = {
 const labelOf = (name: string): string =>
   spellings[name] ?? name.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase());
 
-const examples: Record<string, string> = { url: "https://…", date: "2024-05-01" };
+const examples: Record<string, string> = { date: "2024-05-01", license: "MIT", country: "NL" };
+
+/** Optional members that stay in sight where the others are folded away. */
+const everyday = ["description", "domain"];
 
 export function membersFrom({ members }: ObjectShape, without: string[] = []): Record<string, Field> {
   // `extensions` has no members of its own to offer; what an opened file has there is kept.
   const offered = [...members].filter(([name]) => name !== "extensions" && !without.includes(name));
-  return Object.fromEntries(offered.map(([name, shape]) => [name, fieldFrom(shape, labelOf(name))]));
+  const isLong = offered.length > 4 && offered.some(([, { need }]) => need);
+  return Object.fromEntries(
+    offered.map(([name, shape]) => {
+      const rare = isLong && !shape.need && !everyday.includes(name);
+      return [name, { ...fieldFrom(shape, labelOf(name)), rare }];
+    }),
+  );
 }
 
 /** The descriptor's form comes from the description that its checker reads, so it has every member. */

@@ -29,7 +29,9 @@ export const forms: Record<FormatName, { section: Section; field: Field }> = {
   "security.txt": {
     section: "security",
     field: group("security.txt", {
-      contact: required(lines("Contact", "Mail addresses, pages or +numbers, best first.", "security@example.org")),
+      contact: required(
+        lines("Contact", "Mail addresses, pages or phone numbers, best first.", "security@example.org"),
+      ),
       expiresInterval: {
         ...text("Valid for", "The file then expires, and you must renew it.", "1 year"),
         options: ["3 months", "6 months", "1 year"],

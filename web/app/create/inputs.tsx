@@ -56,7 +56,7 @@ function TextInput({ field, value, change, shared }: ControlProps<TextField> & {
   const props = {
     ...shared,
     value: typed,
-    placeholder: field.example,
+    placeholder: field.example && `e.g. ${field.example}`,
     autocapitalize: "off" as const,
     spellcheck: false,
     onInput({ currentTarget }: { currentTarget: { value: string } }): void {
@@ -94,7 +94,7 @@ export function Input(props: ControlProps): JSX.Element {
       <div class="spread">
         <label for={id}>{field.label}</label>
         <span class="hint" aria-hidden="true">
-          {[field.required && "Required", field.kind === "lines" && field.hint && "One a line"]
+          {[field.required && "Required", field.kind === "lines" && field.hint && "One per line"]
             .filter(Boolean)
             .join(" · ")}
         </span>

@@ -10,6 +10,7 @@ import { fileNameOf, pathOf } from "../files/formats.ts";
 import { Listing } from "../files/listing.tsx";
 import { StatusChip, tally } from "../files/status.tsx";
 import { CopyButton, DownloadButton, download } from "../files/take-away.tsx";
+import { Ledger } from "../ledger.tsx";
 import { href } from "../route.ts";
 import { configOf, isReady, obstacles, type Preview } from "./preview.ts";
 import { domainOf, type Work } from "./work.ts";
@@ -27,7 +28,8 @@ function Placement({ format, domain }: { format: FormatName; domain: string | un
       <h3 class="eyebrow">Where to put it</h3>
       <ol class="points">
         <li>
-          Upload it so that it is served at <code>{`https://${host ?? "your-domain"}${pathOf(format)}`}</code>
+          Upload it so that it is served at{" "}
+          <code class="address">{`https://${host ?? "your-domain"}${pathOf(format)}`}</code>
         </li>
         <li>
           Have it sent with <code>Content-Type: {isText ? "text/plain; charset=utf-8" : "application/json"}</code>
@@ -67,7 +69,7 @@ export function FilePreview({ format, work, preview }: OutputProps & { format: F
     );
   }
   return (
-    <section class="sheet" aria-label="Preview">
+    <div class="sheet">
       <header>
         <div>
           <h3>{pathOf(format)}</h3>
@@ -96,7 +98,7 @@ export function FilePreview({ format, work, preview }: OutputProps & { format: F
       ) : (
         <p class="sheet-part soft">You can download the file once it has no errors.</p>
       )}
-    </section>
+    </div>
   );
 }
 
@@ -109,22 +111,23 @@ function downloadZip({ files }: Preview): void {
 export function Bundle({ work, preview }: OutputProps): JSX.Element {
   const faulty = work.published.filter((format) => !isReady(preview, format));
   return (
-    <section class="bundle">
-      <h3 class="eyebrow">All at once</h3>
-      <button type="button" class="button" disabled={faulty.length > 0} onClick={() => downloadZip(preview)}>
-        <Icon name="download" /> All files, as a zip
-      </button>
-      <p class="hint">
-        {faulty.length > 0
-          ? `First finish ${faulty.map(fileNameOf).join(" and ")}, or switch off “Publish” there.`
-          : "Unpack it in the root of your site. It holds the hidden folder .well-known."}
-      </p>
-      <button type="button" class="button" onClick={() => download("doorplate.yaml", writeConfig(configOf(work)))}>
-        <Icon name="download" /> doorplate.yaml
-      </button>
-      <p class="hint">
-        Keep it with your site: <code>doorplate build</code> writes the files from it and renews them.
-      </p>
-    </section>
+    <Ledger title="All at once">
+      <div class="bundle">
+        <button type="button" class="button" disabled={faulty.length > 0} onClick={() => downloadZip(preview)}>
+          <Icon name="download" /> All files, as a zip
+        </button>
+        <p class="hint">
+          {faulty.length > 0
+            ? `First finish ${faulty.map(fileNameOf).join(" and ")}, or switch off “Publish” there.`
+            : "Unpack it in the root of your site. It holds the hidden folder .well-known."}
+        </p>
+        <button type="button" class="button" onClick={() => download("doorplate.yaml", writeConfig(configOf(work)))}>
+          <Icon name="download" /> doorplate.yaml
+        </button>
+        <p class="hint">
+          Keep it with your site: <code>doorplate build</code> writes the files from it and renews them.
+        </p>
+      </div>
+    </Ledger>
   );
 }

@@ -135,11 +135,12 @@ export function CreatePage({ route }: { route: Route }): JSX.Element {
         </nav>
         <div class="workbench">
           <FileForm key={`${edition} ${format}`} format={format} {...form} />
-          <div class="stack output">
+          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+          <section class="output" aria-label="Preview" tabIndex={0}>
             <FilePreview key={format} format={format} work={work} preview={preview} />
-            {work.published.length > 0 && <Bundle work={work} preview={preview} />}
-          </div>
+          </section>
         </div>
+        {work.published.length > 0 && <Bundle work={work} preview={preview} />}
       </div>
       <DropTarget take={open}>Drop your files to start from them</DropTarget>
     </>

@@ -1,0 +1,71 @@
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { fileURLToPath } from "node:url";
+import mime from "mime";
+import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
+import { expect, onTestFinished } from "vitest";
+import { axeViolations, openPage, phone, sidewaysOverflow } from "./browser.ts";
+import { now } from "./samples.ts";
+import { listen } from "./web.ts";
+
+export const appFolder = fileURLToPath(new URL("../../dist/app/", import.meta.url));
+
+/** Serves the built app as a host with no API would: under a sub-path, with no header but the type. */
+export async function startStaticHost() {
+  const base = "/tools/doorplate/";
+  const server = createServer(({ url = "" }, response) => {
+    const file = appFolder + (url.slice(base.length) || "index.html");
+    if (!url.startsWith(base) || !existsSync(file)) response.writeHead(404).end("Not found");
+    else response.writeHead(200, { "content-type": mime.getType(file) ?? "" }).end(readFileSync(file));
+  });
+  return { url: `http://127.0.0.1:${await listen(server)}${base}`, close: () => server.close().closeAllConnections() };
+}
+
+/** Opens the app at the samples' `now`. The test fails on any error, policy violation or request beyond loopback. */
+export async function visit(browser: Browser, url: string, options?: BrowserContextOptions) {
+  const { page, blocked, problems, close } = await openPage(browser, options);
+  onTestFinished(async () => {
+    await close();
+    expect({ blocked, problems }).toEqual({ blocked: [], problems: [] });
+  });
+  const requests: string[] = [];
+  page.on("request", (request) => requests.push(request.url()));
+  await page.clock.setFixedTime(now);
+  await page.goto(url);
+  return { page, requests };
+}
+
+export const button = (within: Page | Locator, name: string) => within.getByRole("button", { name });
+export const link = (within: Page | Locator, name: string) => within.getByRole("link", { name });
+export const field = (within: Page | Locator, label: string) => within.getByLabel(label, { exact: true });
+
+/** Waits for what a locator shows: `await textOf(locator).toContain("…")`. */
+export const textOf = (locator: Locator) =>
+  expect.poll(async () => (await locator.allTextContents()).join("\n"), { timeout: 30_000, interval: 25 });
+
+export async function downloaded(control: Locator) {
+  const [download] = await Promise.all([control.page().waitForEvent("download"), control.click()]);
+  const bytes = readFileSync(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
+}
+
+export const choose = (page: Page, label: string, files: Record<string, string | Buffer>) =>
+  page
+    .getByLabel(label)
+    .setInputFiles(
+      Object.entries(files).map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) })),
+    );
+
+/** Holds the page as it stands to axe, wide and light, then at 360 px and dark. */
+export async function expectAccessible(page: Page) {
+  const wide = page.viewportSize()!;
+  for (const [viewport, colorScheme] of [
+    [phone.viewport, "dark"],
+    [wide, "light"],
+  ] as const) {
+    await page.setViewportSize(viewport);
+    await page.emulateMedia({ colorScheme });
+    expect(await axeViolations(page), `${page.url()} ${colorScheme}`).toEqual([]);
+    expect(await sidewaysOverflow(page), `${page.url()} ${viewport.width} px`).toBe(0);
+  }
+}
