@@ -1,6 +1,7 @@
 // Builds dist/. With arguments, only the steps named: npm run build -- cli
 import { buildApp } from "./build/app.ts";
 import { buildCli } from "./build/cli.ts";
+import { buildExtension } from "./build/extension.ts";
 import { buildLibrary } from "./build/library.ts";
 import { buildSchemas } from "./build/schemas.ts";
 import { buildViewer } from "./build/viewer.ts";
@@ -11,6 +12,7 @@ const steps: Record<string, () => void | Promise<void>> = {
   library: buildLibrary,
   schemas: buildSchemas,
   viewer: buildViewer,
+  extension: buildExtension,
 };
 
 const wanted = process.argv.slice(2);

@@ -5,7 +5,7 @@ import type { Plugin } from "vite";
 // anyone can replace, with its licence beside it.
 
 /** The library's file and its licence, by the names that they ship under. */
-export function openPgpFiles(build: "openpgp.min.mjs" | "openpgp.min.js"): [name: string, content: Uint8Array][] {
+function openPgpFiles(build: "openpgp.min.mjs" | "openpgp.min.js"): [name: string, content: Uint8Array][] {
   return [
     // Some static hosts serve .mjs with a type that browsers refuse to run.
     ["openpgp.min.js", readFileSync(`node_modules/openpgp/dist/${build}`)],
@@ -26,6 +26,21 @@ export function separateOpenPgp(): Plugin {
         for (const [name, source] of openPgpFiles("openpgp.min.mjs"))
           this.emitFile({ type: "asset", fileName: folder + name, source });
       }
+    },
+  };
+}
+
+/** For a service worker, which has no `import()`: the library's classic build, loaded when its first user runs. */
+export function openPgpInWorker(): Plugin {
+  const loader = "\0openpgp-loader.cjs";
+  return {
+    name: "openpgp-in-worker",
+    enforce: "pre",
+    resolveId: (id) => (id === "openpgp" ? loader : undefined),
+    load: (id) => (id === loader ? 'importScripts("openpgp.min.js"); module.exports = self.openpgp;' : undefined),
+    generateBundle() {
+      for (const [fileName, source] of openPgpFiles("openpgp.min.js"))
+        this.emitFile({ type: "asset", fileName, source });
     },
   };
 }

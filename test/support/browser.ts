@@ -27,17 +27,9 @@ export const launchBrowser = (args: string[] = []) => chromium.launch(launchOpti
 // A pattern, not a function: Playwright then lets loopback requests pass without a round trip to the test.
 const notLoopback = /^(?:https?|wss?):\/\/(?!(?:127\.0\.0\.1|localhost)(?::\d+)?\/)/;
 
-/**
- * Blocks every request that is not to loopback and lists it in `blocked`. `problems` lists uncaught errors,
- * Content-Security-Policy violations and dialogs.
- */
-export async function watch(context: BrowserContext) {
-  const blocked: string[] = [];
+/** A list that fills with uncaught errors, Content-Security-Policy violations and dialogs. */
+export function problemsIn(context: BrowserContext) {
   const problems: string[] = [];
-  await context.route(notLoopback, (route) => {
-    blocked.push(route.request().url());
-    return route.abort("blockedbyclient");
-  });
   context.on("weberror", (error) => problems.push(String(error.error())));
   context.on("console", (message) => {
     if (/Content.Security.Policy/i.test(message.text())) problems.push(message.text());
@@ -46,7 +38,17 @@ export async function watch(context: BrowserContext) {
     problems.push(`dialog: ${dialog.message()}`);
     return dialog.dismiss();
   });
-  return { blocked, problems };
+  return problems;
+}
+
+/** Blocks every request that is not to loopback, and lists it in `blocked`. */
+export async function watch(context: BrowserContext) {
+  const blocked: string[] = [];
+  await context.route(notLoopback, (route) => {
+    blocked.push(route.request().url());
+    return route.abort("blockedbyclient");
+  });
+  return { blocked, problems: problemsIn(context) };
 }
 
 /** A watched page in a context of its own. */

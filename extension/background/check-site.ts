@@ -1,0 +1,62 @@
+import { documentReport } from "../../src/findings/document.ts";
+import { FindingList } from "../../src/findings/finding-list.ts";
+import { shorten } from "../../src/findings/wording.ts";
+import { formatNames } from "../../src/formats/formats.ts";
+import type { CheckedSecurityTxt } from "../../src/formats/security-txt/index.ts";
+import { checkAcrossFiles } from "../../src/inspect/across-files.ts";
+import { findSecurityTxt } from "../../src/inspect/find-security-txt.ts";
+import { type SecurityContacts, securityContacts } from "../../src/inspect/lookup/security.ts";
+import { inspectSite } from "../../src/inspect/site.ts";
+import { givingUp } from "../../src/inspect/source.ts";
+import type { OtherFilesReport, SecurityReport, SiteState } from "../site-report.ts";
+import { FetchSource } from "./fetch-source.ts";
+
+/** A popup has room for little, and the visitor's connection pays for every byte. */
+const limits = { findingsPerCode: 5, jsonBytes: 4 * 1024 * 1024, collections: 20 };
+const mostCharacters = 32 * 1024;
+/** A browser does not let us send the Origin header that some servers wait for before they allow other sites. */
+const unknowable = ["ocp_no_cors"];
+
+function stateOf({ status, current }: SecurityContacts): SiteState {
+  if (status === "absent" || status === "unreachable") return status;
+  if (current === false) return "expired";
+  return status === "valid" ? "valid" : "flawed";
+}
+
+export async function checkSecurity(origin: string, allowedHosts: readonly string[]): Promise<SecurityReport> {
+  const now = new Date();
+  const source = new FetchSource(origin, allowedHosts);
+  const found = await findSecurityTxt({ origin, source: givingUp(source) }, { now, limits });
+  // Only a folder can come back without a document.
+  const document = found.document as CheckedSecurityTxt;
+  const contacts = securityContacts(document, now.getTime());
+  return {
+    checkedAt: now.getTime(),
+    withheld: [...source.withheld],
+    state: stateOf(contacts),
+    contacts,
+    document: documentReport(document),
+    text: document.text && shorten(document.text, mostCharacters),
+    answeringOrigin: found.origin,
+  };
+}
+
+export async function checkOtherFiles(
+  security: SecurityReport,
+  allowedHosts: readonly string[],
+): Promise<OtherFilesReport> {
+  const now = new Date();
+  const origin = security.answeringOrigin;
+  if (origin === undefined) return { checkedAt: now.getTime(), withheld: [], documents: [] };
+  const source = new FetchSource(origin, allowedHosts);
+  const only = formatNames.filter((name) => name !== "security.txt");
+  const documents = await inspectSite({ origin, source }, { now, limits, only, itemSample: 0 });
+  const { format, location, data, status } = security.document;
+  const missing = status === "absent" || status === "unreachable" ? status : undefined;
+  await checkAcrossFiles([...documents, { format, location, data, missing, findings: new FindingList(0) }]);
+  return {
+    checkedAt: now.getTime(),
+    withheld: [...source.withheld],
+    documents: documents.map((document) => documentReport(document, unknowable)),
+  };
+}

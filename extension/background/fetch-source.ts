@@ -1,0 +1,105 @@
+import { getDomain } from "tldts";
+import { defaultLimits } from "../../src/findings/limits.ts";
+import type { Attempt, Failure, Outcome, ReadRequest, Retrieval, Source } from "../../src/inspect/source.ts";
+import { readBody } from "../../web/shared/read-body.ts";
+import { webUrl } from "../../web/shared/safe-url.ts";
+import { type Hidden, observing } from "./request-log.ts";
+
+/** For a file, with its redirects and its body. */
+const seconds = { text: 10, bulk: 25 };
+
+const unreachable = (failure: Failure, cause: string): Outcome => ({ outcome: "unreachable", failure, cause });
+
+/** One owner's hosts share this: www.example.org and example.org, but not two sites under github.io. */
+const ownerOf = (hostname: string): string => getDomain(hostname, { allowPrivateDomains: true }) ?? hostname;
+
+function networkFailure(hidden: Hidden | undefined, host: string): Outcome {
+  const code = hidden && "error" in hidden ? hidden.error.replace("net::", "") : undefined;
+  if (code === undefined) return unreachable("connect", `the browser could not connect to ${host}`);
+  if (code.startsWith("ERR_NAME_")) return unreachable("dns", `${host} has no address in DNS`);
+  if (code.startsWith("ERR_CERT")) return unreachable("connect", `the certificate of ${host} is not valid (${code})`);
+  if (code === "ERR_INTERNET_DISCONNECTED") return unreachable("connect", "the browser is offline");
+  return unreachable("connect", `the browser could not connect to ${host} (${code})`);
+}
+
+/** Reads a site's files through the browser: with no cookies, and from no other site unless the user allows it. */
+export class FetchSource implements Source {
+  /** The hosts that were pointed to and not contacted. */
+  readonly withheld = new Set<string>();
+  private readonly owner: string;
+  private readonly allowedHosts: readonly string[];
+
+  constructor(origin: string, allowedHosts: readonly string[]) {
+    this.owner = ownerOf(new URL(origin).hostname);
+    this.allowedHosts = allowedHosts;
+  }
+
+  async read(url: string, request: ReadRequest): Promise<Retrieval> {
+    const attempt: Attempt = { requestedUrl: url, url, redirects: [] };
+    const limit = request.bulk ? seconds.bulk : seconds.text;
+    const signal = AbortSignal.timeout(limit * 1000);
+    const outcome = await this.follow(attempt, request, signal).catch(() =>
+      signal.aborted
+        ? unreachable("timeout", `it timed out after ${limit} seconds`)
+        : unreachable("transfer", "the connection was closed before the answer was complete"),
+    );
+    return { ...attempt, ...outcome };
+  }
+
+  private async follow(attempt: Attempt, request: ReadRequest, signal: AbortSignal): Promise<Outcome> {
+    const { redirects } = attempt;
+    for (let next = attempt.url; ; ) {
+      const url = webUrl(next)?.replace(/#.*/s, "");
+      if (url === undefined) return unreachable("redirects", "it leads to what is not a web address");
+      Object.assign(attempt, { url, response: undefined });
+      const { hostname, host } = new URL(url);
+      if (ownerOf(hostname) !== this.owner && !this.allowedHosts.includes(host)) {
+        this.withheld.add(host);
+        return unreachable("blocked", `it is on another site, ${host}, which the extension does not contact unasked`);
+      }
+      const answer = await observing(url, (hidden) => this.ask(attempt, request, signal, hidden));
+      if ("outcome" in answer) return answer;
+      next = answer.redirectUrl;
+      redirects.push({ from: url, to: next, status: answer.status });
+      if (redirects.some(({ from }) => from === next))
+        return unreachable("redirects", "its redirects go round in a loop");
+      if (redirects.length > defaultLimits.redirects)
+        return unreachable("redirects", `it takes more than ${defaultLimits.redirects} redirects`);
+    }
+  }
+
+  private async ask(
+    attempt: Attempt,
+    request: ReadRequest,
+    signal: AbortSignal,
+    hidden: () => Promise<Hidden | undefined>,
+  ): Promise<Outcome | Extract<Hidden, { redirectUrl: string }>> {
+    const response = await fetch(attempt.url, {
+      signal,
+      headers: request.headers,
+      credentials: "omit",
+      referrerPolicy: "no-referrer",
+      cache: "no-store",
+      // Followed here, hop by hop, so that each is judged before it is contacted.
+      redirect: "manual",
+    }).catch(() => signal.throwIfAborted());
+    if (!response) return networkFailure(await hidden(), new URL(attempt.url).host);
+    if (response.type === "opaqueredirect") {
+      const hop = await hidden();
+      return hop && "redirectUrl" in hop
+        ? hop
+        : unreachable("redirects", "the browser does not say where it redirects");
+    }
+    const { status, statusText, headers } = response;
+    attempt.response = { status, headers: Object.fromEntries(headers) };
+    const isFound = [200, 203, 204].includes(status);
+    if (isFound && !request.probe) {
+      const bytes = await readBody(response, request.maxBytes);
+      return bytes ? { outcome: "found", bytes } : { outcome: "tooLarge" };
+    }
+    await response.body?.cancel();
+    if (isFound) return { outcome: "found", bytes: new Uint8Array() };
+    if (status === 404 || status === 410) return { outcome: "absent" };
+    return unreachable("status", `the server answered ${status} ${statusText}`.trimEnd());
+  }
+}

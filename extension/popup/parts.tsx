@@ -1,0 +1,106 @@
+import type { JSX } from "preact";
+import { printable } from "../../src/findings/printable.ts";
+import type { DocumentReport, Severity } from "../../src/findings/report.ts";
+import { count, shorten } from "../../src/findings/wording.ts";
+import { Icon, type IconName } from "../../web/shared/icon.tsx";
+import { SafeLink } from "../../web/shared/safe-link.tsx";
+import { safeUrl } from "../../web/shared/safe-url.ts";
+
+const mostAddresses = 10;
+const mostFindings = 50;
+
+/** A stranger's words on one line, with nothing in them that could hide or reorder text. */
+export const plain = (text: string): string => printable(shorten(text, 300));
+
+/** A link reads as the address that the browser would go to, so a look-alike name shows as what it is. */
+export function Addresses({ values }: { values: readonly string[] }): JSX.Element {
+  return (
+    <ul class="bare addresses">
+      {values.slice(0, mostAddresses).map((value) => (
+        <li>
+          <SafeLink href={value}>
+            {plain(safeUrl(value)?.replace(/^(?:https:\/\/|mailto:|tel:)/, "") ?? value)}
+          </SafeLink>
+        </li>
+      ))}
+      {values.length > mostAddresses && <li class="hint">and {values.length - mostAddresses} more</li>}
+    </ul>
+  );
+}
+
+const severities: Record<Severity, [tone: string, icon: IconName]> = {
+  error: ["bad", "error"],
+  warning: ["warn", "warning"],
+  note: ["info", "info"],
+};
+const worstFirst = Object.keys(severities) as Severity[];
+
+/** Advice on the command line's flags is of no use here. */
+const withoutFlags = (help: string): string =>
+  help
+    .split(/(?<=\.) /)
+    .filter((sentence) => !/ --[a-z]/.test(sentence))
+    .join(" ");
+
+/** Such as "2 errors, 1 note". */
+export function tally(documents: readonly DocumentReport[]): string {
+  const amounts = new Map<Severity, number>();
+  for (const { findings, omitted } of documents) {
+    const uncounted = new Map(Object.entries(omitted ?? {}));
+    for (const { severity, code } of findings) {
+      amounts.set(severity, (amounts.get(severity) ?? 0) + 1 + (uncounted.get(code) ?? 0));
+      uncounted.delete(code);
+    }
+  }
+  return worstFirst
+    .flatMap((severity) => (amounts.has(severity) ? count(amounts.get(severity) ?? 0, severity) : []))
+    .join(", ");
+}
+
+export function Findings({ documents }: { documents: readonly DocumentReport[] }): JSX.Element | null {
+  const all = documents.flatMap(({ findings, location }) => findings.map((finding) => ({ ...finding, location })));
+  if (all.length === 0) return null;
+  all.sort((a, b) => worstFirst.indexOf(a.severity) - worstFirst.indexOf(b.severity));
+  const isCut = all.length > mostFindings || documents.some(({ omitted }) => omitted);
+  return (
+    <ul class="bare findings">
+      {all.slice(0, mostFindings).map(({ severity, message, help, line, reference, location }) => (
+        <li class={severities[severity][0]}>
+          <Icon name={severities[severity][1]} />
+          <div>
+            <p>{plain(message)}</p>
+            <p class="soft">{plain(withoutFlags(help))}</p>
+            <p class="where">
+              <b>{severity}</b>
+              {documents.length > 1 && ` · ${plain(location.replace(/^https?:\/\/[^/]*/, ""))}`}
+              {line !== null && ` · line ${line}`} · {reference}
+            </p>
+          </div>
+        </li>
+      ))}
+      {isCut && <li class="hint">There are more. doorplate check lists them.</li>}
+    </ul>
+  );
+}
+
+export interface AllowProps {
+  onAllow(hosts: string[]): void;
+}
+
+/** Asks before another site is contacted, and names each one that will be. */
+export function Permission({
+  hosts,
+  reason,
+  onAllow,
+}: AllowProps & { hosts: string[]; reason: string }): JSX.Element | null {
+  const named = hosts.slice(0, 3);
+  if (named.length === 0) return null;
+  return (
+    <div class="permission">
+      <p>{reason} The extension contacts no other site unless you say so.</p>
+      <button type="button" class="button" onClick={() => onAllow(named)}>
+        Fetch from {named.join(", ")}
+      </button>
+    </div>
+  );
+}
