@@ -7,6 +7,7 @@ import { addCrawl } from "./commands/crawl.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addFix } from "./commands/fix.ts";
+import { addImport } from "./commands/import.ts";
 import { addInit } from "./commands/init.ts";
 import { addLookup } from "./commands/lookup.ts";
 import { addSearch } from "./commands/search.ts";
@@ -25,6 +26,7 @@ const commands = [
   addInit,
   addBuild,
   addSign,
+  addImport,
   addSectxt,
   addCrawl,
   addWorker,

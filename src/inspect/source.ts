@@ -7,6 +7,8 @@ export interface ReadRequest {
   probe?: boolean;
   /** A document that may be large: it earns more time for as long as it keeps arriving at a fair rate. */
   bulk?: boolean;
+  /** Take an answer with an error status as `found`, for an API that explains itself in the body. */
+  anyStatus?: boolean;
   /** Sent on every hop, except that `authorization` never leaves the first origin. Names in lower case. */
   headers?: Record<string, string>;
   /** Headers that hold for one URL only, such as `if-none-match`. Asked at every hop. */

@@ -20,7 +20,7 @@ const isDomain = (value: string): boolean => /^[^\s/:@<?#]+(?::\d+)?$/.test(valu
 /** RFC 3986 allows one `#`, but Matrix's links have two, and the draft's own example has such a link. */
 export const urlFault = (value: string): UriFault | undefined => findUriFault(value.replace("/#/#", "/#/_"));
 
-function correctUrl(value: string): string | undefined {
+export function correctUrl(value: string): string | undefined {
   // An address where a URL belongs may be a mistake of member as well as of spelling.
   return /^[^/]*@/.test(value) && !/^mailto/i.test(value) ? undefined : repairUriKeepingHttp(value);
 }

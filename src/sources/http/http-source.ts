@@ -161,7 +161,7 @@ export class HttpSource implements Source {
     deadline: Deadline,
   ): Promise<Outcome | undefined> {
     const response = await this.send(attempt, url, method, request);
-    const isFound = [200, 203, 204].includes(response.statusCode);
+    const isFound = [200, 203, 204].includes(response.statusCode) || (request.anyStatus && response.statusCode >= 400);
     if (!isFound || request.probe) {
       await this.discard(response, url);
       return isFound ? { outcome: "found", bytes: new Uint8Array() } : undefined;

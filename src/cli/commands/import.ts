@@ -1,0 +1,71 @@
+import { type Command, Option } from "commander";
+import { duration, examples, type NetworkFlags, networkOptions, withNetworkFlags } from "../flags.ts";
+import { type ProgressBar, progressBar } from "../progress.ts";
+import { paletteFor, print, printJson, tell } from "../terminal.ts";
+
+interface ImportFlags extends NetworkFlags {
+  config?: string;
+  apiUrl: string;
+  includeForks?: boolean;
+  includeArchived?: boolean;
+  files: boolean;
+  maxWait: number;
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+async function run(organization: string, flags: ImportFlags): Promise<void> {
+  const { importGitHub } = await import("../../project/github/import.ts");
+  const { renderImport } = await import("../../project/github/render.ts");
+  let shown: { label: string; bar: ProgressBar } | undefined;
+  const result = await importGitHub(organization, {
+    ...flags,
+    ...(await networkOptions(flags)),
+    token: process.env.GITHUB_TOKEN?.trim(),
+    onProgress(label, done, total) {
+      if (shown?.label !== label) shown = { label, bar: progressBar(label) };
+      shown.bar.update(done, total);
+    },
+    onNotice(message) {
+      shown?.bar.clear();
+      tell(message);
+    },
+  }).finally(() => shown?.bar.clear());
+  const { texts, ...outcome } = result;
+  if (flags.json) {
+    printJson({ version: 1, ...outcome, ...(flags.dryRun && { text: texts.after }) });
+    return;
+  }
+  print(renderImport(result, flags.dryRun ?? false, await paletteFor("stdout")));
+  for (const warning of result.warnings) tell(`warning: ${warning}`);
+}
+
+export function addImport(program: Command): void {
+  const example = "doorplate import github example-museum";
+  const command = program
+    .command("import")
+    .description("fill the config from another source")
+    .addHelpText("after", examples(example))
+    .command("github")
+    .description("list an organization's public repositories as the descriptor's projects; reads GITHUB_TOKEN")
+    .argument("<org>", "the organization's name on GitHub, or the URL of its page")
+    .option("--config <file>", "the config (default: doorplate.yaml, .yml or .json)")
+    .addOption(
+      new Option("--api-url <url>", "the API of GitHub Enterprise")
+        .env("GITHUB_API_URL")
+        .default("https://api.github.com"),
+    )
+    .option("--include-forks", "add forks too")
+    .option("--include-archived", "add archived repositories too")
+    .option("--no-files", "do not look for OpenAPI and CODEOWNERS files, which takes 1 to 3 requests a repository")
+    .addOption(
+      new Option("--max-wait <duration>", "the longest wait for a rate limit")
+        .argParser(duration)
+        .default(300_000, "5m"),
+    )
+    .option("--dry-run", "print a diff, and write nothing")
+    .option("--json", "print JSON");
+  withNetworkFlags(command)
+    .addHelpText("after", examples(`${example} --dry-run`, `${example} --api-url https://github.example/api/v3`))
+    .action(run);
+}

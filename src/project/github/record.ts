@@ -1,0 +1,45 @@
+/** What GitHub said at the last import. A value in the config that differs from it is a correction by hand. */
+import { existsSync } from "node:fs";
+import * as z from "zod";
+import { DoorplateError } from "../../findings/error.ts";
+import { defaultLimits } from "../../findings/limits.ts";
+import type { OpenSourceProject, Organization } from "../../formats/open-contributions/data.ts";
+import { readUserFile } from "../../sources/files.ts";
+import { decodeText } from "../../syntax/decode.ts";
+import { isJsonObject } from "../../syntax/json-pointer.ts";
+
+const importedProjectSchema = z.object({
+  /** Stays the same when a repository is renamed. */
+  id: z.number().optional(),
+  /** The branch and push at which its files were looked at. */
+  filesAt: z.string().optional(),
+  project: z.custom<OpenSourceProject>(isJsonObject),
+});
+
+const importedSchema = z.object({
+  organization: z.custom<Organization>(isJsonObject),
+  projects: z.array(importedProjectSchema),
+});
+
+/** `github` has an entry for each organization, under its host and login. */
+const recordSchema = z.looseObject({ version: z.literal(1), github: z.record(z.string(), importedSchema) });
+
+export type ImportedProject = z.infer<typeof importedProjectSchema>;
+export type Imported = z.infer<typeof importedSchema>;
+export type ImportRecord = z.infer<typeof recordSchema>;
+
+export const recordPathOf = (configPath: string): string =>
+  `${configPath.replace(/\.(?:ya?ml|json)$/i, "")}.imported.json`;
+
+export async function readRecord(path: string): Promise<ImportRecord> {
+  if (!existsSync(path)) return { version: 1, github: {} };
+  const { text } = decodeText(await readUserFile(path, defaultLimits.jsonBytes));
+  try {
+    return recordSchema.parse(JSON.parse(text));
+  } catch (cause) {
+    const advice = "Restore it, or delete it: all that the config holds then counts as your own.";
+    throw new DoorplateError(`${path} is damaged, or from a later release. ${advice}`, { cause });
+  }
+}
+
+export const recordText = (record: ImportRecord): string => `${JSON.stringify(record, null, 2)}\n`;

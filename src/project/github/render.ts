@@ -1,0 +1,46 @@
+import { printable } from "../../findings/printable.ts";
+import { renderDiff } from "../../findings/render/diff.ts";
+import type { Palette } from "../../findings/render/palette.ts";
+import { count, grouped, shorten } from "../../findings/wording.ts";
+import type { ImportResult } from "./import.ts";
+
+const mostNames = 8;
+const mostKept = 20;
+
+function row(label: string, names: readonly string[], remark = ""): string[] {
+  const more = names.length > mostNames ? ` and ${grouped(names.length - mostNames)} more` : "";
+  return names.length > 0 ? [`  ${label.padEnd(9)}${names.slice(0, mostNames).join(", ")}${more}${remark}`] : [];
+}
+
+const shown = (value: unknown): string => shorten(JSON.stringify(value), 60);
+
+export function renderImport(result: ImportResult, dryRun: boolean, paint: Palette): string {
+  const { config, record, changed, added, updated, removed, kept, skipped, texts } = result;
+  const counts = `${count(added.length, "project")} added, ${grouped(updated.length)} updated, ${grouped(removed.length)} removed`;
+  const heading = changed ? `${dryRun ? "would have " : ""}${counts}` : "up to date";
+  const passedOver = [
+    ...(skipped.forks > 0 ? [`${count(skipped.forks, "fork")} (--include-forks)`] : []),
+    ...(skipped.archived > 0 ? [`${grouped(skipped.archived)} archived (--include-archived)`] : []),
+  ];
+  const lines = [
+    ...row("Added", added),
+    ...row("Updated", updated),
+    ...row("Removed", removed, ": no longer public"),
+    ...row("Kept", result.orphaned, ": no longer public, but edited by you"),
+    ...kept
+      .slice(0, mostKept)
+      .flatMap(({ project, key, value, github }) =>
+        row("Kept", [`${project ? `${project}: ` : ""}${key} is ${shown(value)}; GitHub has ${shown(github)}`]),
+      ),
+    ...(kept.length > mostKept
+      ? row("Kept", [`${grouped(kept.length - mostKept)} more values (--json lists them)`])
+      : []),
+    ...row("Left out", result.leftOut, ": deleted by you"),
+    ...row("Skipped", passedOver),
+    ...(changed && !dryRun
+      ? [`Next, run doorplate build. Commit ${record} too: it tells your edits from GitHub's.`]
+      : []),
+  ];
+  const diff = dryRun && changed ? `\n${renderDiff(config, texts.before, texts.after, paint)}` : "";
+  return `${[paint.bold(printable(`${config}: ${heading}`)), ...lines.map(printable)].join("\n")}\n${diff}`;
+}
