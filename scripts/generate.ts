@@ -4,7 +4,9 @@ import { languageSubtags } from "./generate/language-subtags.ts";
 
 const generated: Record<string, () => string | Promise<string>> = {
   "src/syntax/language-subtags.generated.ts": languageSubtags,
+  "src/server/schemas.generated.ts": async () => (await import("./generate/api-schemas.ts")).apiSchemas(),
   "docs/rules.md": async () => (await import("./generate/rule-reference.ts")).ruleReference(),
+  "docs/cli.md": async () => (await import("./generate/cli-reference.ts")).cliReference(),
 };
 
 for (const [path, generate] of Object.entries(generated)) {

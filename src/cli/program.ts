@@ -12,6 +12,7 @@ import { addInit } from "./commands/init.ts";
 import { addLookup } from "./commands/lookup.ts";
 import { addSearch } from "./commands/search.ts";
 import { addSectxt } from "./commands/sectxt.ts";
+import { addServe } from "./commands/serve.ts";
 import { addSign } from "./commands/sign.ts";
 import { addWorker } from "./commands/worker.ts";
 import { examples } from "./flags.ts";
@@ -27,11 +28,12 @@ const commands = [
   addBuild,
   addSign,
   addImport,
-  addSectxt,
   addCrawl,
   addWorker,
   addSearch,
   addExport,
+  addServe,
+  addSectxt,
 ];
 
 export function createProgram(): Command {

@@ -1,26 +1,10 @@
-import { createServer } from "node:http";
-import { connect } from "node:net";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { runCli } from "../../../test/support/cli.ts";
+import { startProxy } from "../../../test/support/proxy.ts";
 import { goodSecurityTxt } from "../../../test/support/samples.ts";
 import { served } from "../../../test/support/served.ts";
-import { listen, redirect } from "../../../test/support/web.ts";
+import { redirect } from "../../../test/support/web.ts";
 import { proxyFor, proxySettings } from "./proxy.ts";
-
-/** A proxy that leads every tunnel to one loopback port. */
-async function startProxy(port: number) {
-  const tunnels: { to?: string; authorization?: string }[] = [];
-  const server = createServer().on("connect", (request, socket) => {
-    tunnels.push({ to: request.url, authorization: request.headers["proxy-authorization"] });
-    const upstream = connect(port, "127.0.0.1", () => socket.write("HTTP/1.1 200 OK\r\n\r\n"));
-    socket
-      .on("error", () => {})
-      .pipe(upstream.on("error", () => {}))
-      .pipe(socket);
-  });
-  onTestFinished(() => void server.close());
-  return { tunnels, address: `127.0.0.1:${await listen(server)}` };
-}
 
 const args = ["check", "example.org", "--only", "security.txt", "--now", "2027-01-01", "--json"];
 

@@ -1,0 +1,81 @@
+import { once } from "node:events";
+import { type Command, InvalidArgumentError } from "commander";
+import { defaultCrawlLimits } from "../../crawl/options.ts";
+import type { Limits } from "../../findings/limits.ts";
+import {
+  dbFlag,
+  duration,
+  examples,
+  limitFlag,
+  type NetworkFlags,
+  networkOptions,
+  nowFlag,
+  portNumber,
+  wholeNumber,
+  withNetworkFlags,
+} from "../flags.ts";
+import { stopSignal } from "../stop-signal.ts";
+import { print, printJson, tell } from "../terminal.ts";
+
+interface ServeFlags extends NetworkFlags {
+  db: string;
+  host: string;
+  port: number;
+  baseUrl?: string;
+  recrawl?: number;
+  registration: boolean;
+  checkRate: number;
+  registrationRate: number;
+  trustProxy?: boolean;
+  now?: Date;
+  limit?: Partial<Limits>;
+  json?: boolean;
+}
+
+function folderUrl(value: string): string {
+  if (!/^https?:\/\/[^?#]+$/i.test(value) || !URL.canParse(value))
+    throw new InvalidArgumentError("Give a URL such as https://example.org/doorplate/");
+  return new URL(value).href.replace(/\/?$/, "/");
+}
+
+async function run(flags: ServeFlags): Promise<void> {
+  const stopped = once(stopSignal(), "abort");
+  const { serve } = await import("../../server/serve.ts");
+  const { db, host, port, baseUrl, registration, trustProxy, now } = flags;
+  const server = await serve({
+    ...(await networkOptions(flags)),
+    ...{ db, host, port, baseUrl, registration, trustProxy },
+    token: process.env.DOORPLATE_TOKEN || undefined,
+    checksPerMinute: flags.checkRate,
+    registrationsPerHour: flags.registrationRate,
+    recrawlMs: flags.recrawl,
+    limits: flags.limit,
+    now: now && (() => now),
+    onNotice: tell,
+  });
+  if (flags.json) printJson({ url: server.url });
+  else print(`Serving on ${server.url}\n`);
+  await stopped;
+  await server.close();
+}
+
+export function addServe(program: Command): void {
+  const command = program
+    .command("serve")
+    .description("serve the web app and the HTTP API")
+    .addOption(dbFlag())
+    .option("--host <address>", "the address to listen on", "127.0.0.1")
+    .option("--port <n>", "the port to listen on; 0 takes a free one", portNumber, 8116)
+    .option("--recrawl <duration>", "crawl each site again when its last crawl is this old, such as 24h", duration)
+    .option("--no-registration", "let no visitor register a site (or set DOORPLATE_TOKEN, to ask for that token)")
+    .option("--check-rate <n>", "live checks a minute for one visitor; 0 for no limit", wholeNumber, 60)
+    .option("--registration-rate <n>", "registrations an hour for one visitor; 0 for no limit", wholeNumber, 20)
+    .option("--trust-proxy", "take the visitor's address from the X-Forwarded-For of one proxy in front")
+    .option("--base-url <url>", "where visitors reach the server, if a proxy stands in front", folderUrl)
+    .addOption(nowFlag())
+    .addOption(limitFlag(defaultCrawlLimits))
+    .option("--json", "print the URL as JSON");
+  withNetworkFlags(command)
+    .addHelpText("after", examples("doorplate serve", "doorplate serve --db sites.db --recrawl 24h --no-registration"))
+    .action(run);
+}

@@ -1,0 +1,89 @@
+/** Readers of query parameters. Each describes itself to OpenAPI, and words its own complaint. */
+import { z } from "@hono/zod-openapi";
+import { quote } from "../findings/wording.ts";
+import { parseDate, parseDateTime } from "../syntax/date-time.ts";
+import { parseSiteAddress } from "../syntax/site-address.ts";
+import { Refusal } from "./problem.ts";
+
+export type Parameter<Value> = z.ZodType<Value | undefined, string | undefined>;
+
+/** An optional parameter. An empty one, as forms send, is not given; `read` gives undefined for a bad one. */
+export function parameter<Value>(
+  description: string,
+  expected: string,
+  read: (text: string) => Value | undefined,
+  schema: object = {},
+): Parameter<Value> {
+  return z
+    .string({ error: "must be given once" })
+    .max(2048, "is longer than 2,048 characters")
+    .optional()
+    .transform((given, context) => {
+      const text = given?.trim();
+      const value = text ? read(text) : undefined;
+      if (text && value === undefined) context.addIssue({ code: "custom", message: `must be ${expected}` });
+      return value;
+    })
+    .openapi({ type: "string", ...schema, param: { description } });
+}
+
+export const text = (description: string): Parameter<string> => parameter(description, "text", (given) => given);
+
+export function integer(description: string, minimum: number, maximum: number): Parameter<number> {
+  const read = (given: string): number | undefined =>
+    /^-?\d+$/.test(given) && Number(given) >= minimum && Number(given) <= maximum ? Number(given) : undefined;
+  const schema = { type: "integer", minimum, maximum, maxLength: undefined };
+  return parameter(description, `a whole number from ${minimum} to ${maximum}`, read, schema);
+}
+
+const truths = new Map([
+  ["true", true],
+  ["false", false],
+]);
+
+export const flag = (description: string): Parameter<boolean> =>
+  parameter(description, "true or false", (given) => truths.get(given), { type: "boolean", maxLength: undefined });
+
+export function moment(description: string): Parameter<Date> {
+  return parameter(description, "a date, or a date and time such as 2027-01-01T00:00:00Z", (given) => {
+    // The + of an offset arrives as a space unless it was escaped.
+    const time = parseDateTime(given.replace(/ (?=\d\d:\d\d$)/, "+")) ?? parseDate(given);
+    return time === undefined ? undefined : new Date(time);
+  });
+}
+
+export function oneOf<Name extends string>(description: string, names: readonly Name[]): Parameter<Name> {
+  const read = (given: string): Name | undefined => names.find((name) => name === given);
+  return parameter(description, `one of ${names.join(", ")}`, read, { enum: names });
+}
+
+export function someOf<Name extends string>(description: string, names: readonly Name[]): Parameter<Name[]> {
+  return parameter(
+    `${description} Separated by commas: ${names.join(", ")}.`,
+    `some of ${names.join(", ")}`,
+    (given) => {
+      const wanted = new Set(given.split(/\s*,\s*/));
+      const known = names.filter((name) => wanted.has(name));
+      return known.length === wanted.size ? known : undefined;
+    },
+  );
+}
+
+export const domain = (description: string): Parameter<string> =>
+  parameter(description, "a domain such as example.org", (given) => parseSiteAddress(given)?.host);
+
+export const year = (description: string): Parameter<number> => integer(description, -99_999, 9999);
+
+export const paging = {
+  cursor: text("The `nextCursor` of the page before."),
+  limit: integer("Results a page. Default 50.", 1, 500),
+};
+
+export const domainInPath = z.object({ domain: z.string().openapi({ example: "example.org" }) });
+
+/** The index's name for a site that a visitor names in any spelling. */
+export function indexedName(typed: string): string {
+  const host = parseSiteAddress(typed)?.host;
+  if (!host) throw new Refusal(400, `${quote(typed)} is not a domain. Give one such as example.org.`);
+  return host;
+}

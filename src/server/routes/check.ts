@@ -1,0 +1,88 @@
+import { z } from "@hono/zod-openapi";
+import { type CheckedDocument, targetReport } from "../../findings/document.ts";
+import { DoorplateError } from "../../findings/error.ts";
+import { formatNames } from "../../formats/formats.ts";
+import type { InspectOptions } from "../../inspect/options.ts";
+import { inspectUrl } from "../../inspect/site.ts";
+import { FetchFailure } from "../../sources/http/failure.ts";
+import { HttpSource } from "../../sources/http/http-source.ts";
+import { siteUrl } from "../../sources/target.ts";
+import type { LiveReport } from "../answers.ts";
+import { answersWith } from "../openapi.ts";
+import { someOf, text } from "../parameters.ts";
+import { asVisitorInput, Refusal } from "../problem.ts";
+import { RateLimit, visitorOf } from "../rate-limit.ts";
+import { type Api, apiPrefix, type Service } from "../service.ts";
+
+const mostAtOnce = 16;
+/** For a whole site, in timeouts of one file. */
+const timeoutsAllowed = 4;
+const mostTextCharacters = 2 * 1024 * 1024;
+
+function liveReport(target: string, documents: CheckedDocument[]): LiveReport {
+  const report = targetReport({ target, documents });
+  let room = mostTextCharacters;
+  const withTexts = report.documents.map((document, index) => {
+    const text = documents[index]?.text;
+    if (text === undefined || text.length > room / 2) return document;
+    room -= text.length;
+    return { ...document, text };
+  });
+  return { ...report, documents: withTexts };
+}
+
+async function inspect(
+  url: URL,
+  options: InspectOptions,
+  { http }: Service,
+  gone: AbortSignal,
+): Promise<CheckedDocument[]> {
+  // No host is trusted: what a visitor names must be public, like all that it leads to.
+  const source = new HttpSource(http);
+  const giveUp = (): void => source.abandon(new FetchFailure("timeout", "the site took too long for a live check"));
+  const deadline = setTimeout(giveUp, Math.min(http.timeoutMs * timeoutsAllowed, 2 ** 31 - 1));
+  gone.addEventListener("abort", giveUp);
+  try {
+    return await inspectUrl(url, source, options);
+  } catch (error) {
+    throw error instanceof DoorplateError ? new Refusal(422, error.message) : error;
+  } finally {
+    clearTimeout(deadline);
+    source.close();
+  }
+}
+
+export function addCheck(api: Api, service: Service): void {
+  const { policy, limits } = service;
+  const rate = new RateLimit(policy.checksPerMinute, 60_000, "checks a minute");
+  let running = 0;
+  const query = z.object({
+    target: text("Required: a domain, or the URL of a page or of one file."),
+    only: someOf("Look for these formats only.", formatNames),
+  });
+  api.openapi(
+    {
+      method: "get",
+      path: `${apiPrefix}/check`,
+      operationId: "check",
+      summary: "Check a live site. Nothing is stored.",
+      request: { query },
+      responses: answersWith("check", "The report, whether the site is valid or not."),
+    },
+    async (context) => {
+      const { target, only } = context.req.valid("query");
+      if (target === undefined) throw new Refusal(400, "Name the site to check, as in check?target=example.org");
+      const url = asVisitorInput(() => siteUrl(target));
+      rate.take(visitorOf(context, policy.trustProxy), performance.now());
+      if (running >= mostAtOnce)
+        throw new Refusal(503, "This server is busy with other checks. Try again in a moment.", { "retry-after": "5" });
+      running++;
+      try {
+        const documents = await inspect(url, { now: service.now(), only, limits }, service, context.req.raw.signal);
+        return context.json(liveReport(target, documents));
+      } finally {
+        running--;
+      }
+    },
+  );
+}

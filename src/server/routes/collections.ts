@@ -1,0 +1,116 @@
+import { z } from "@hono/zod-openapi";
+import { cors } from "hono/cors";
+import { quote } from "../../findings/wording.ts";
+import { searchParameters } from "../../formats/collections/search-template.ts";
+import { writeItem } from "../../formats/collections/write-item.ts";
+import type { IndexedCollection, ItemPage } from "../../store/model.ts";
+import { readYearRange } from "../../syntax/year-range.ts";
+import { answersAs, answersWith } from "../openapi.ts";
+import { domain, integer, moment, type Parameter, paging, parameter, text } from "../parameters.ts";
+import { Refusal } from "../problem.ts";
+import { type Api, apiPrefix, type Service } from "../service.ts";
+
+const path = `${apiPrefix}/collections`;
+const mostPageSize = 1000;
+const params = z.object({ id: z.string().describe("The index's id, as `collections` and `search` give it.") });
+
+const bound = (description: string, end: 0 | 1): Parameter<number> =>
+  parameter(description, "a year or a date", (given) =>
+    /^-?\d{1,5}$/.test(given) ? Number(given) : readYearRange(given)?.[end],
+  );
+
+const itemQuery = z.object({
+  page: integer("Counts from 1.", 1, 1_000_000_000),
+  pageSize: integer(`Default 100. More than ${mostPageSize} gives ${mostPageSize}.`, 1, 1_000_000_000),
+  type: text("The item's type."),
+  from: bound("Items whose date reaches this year or later.", 0),
+  to: bound("Items whose date starts in this year or earlier.", 1),
+  updatedAfter: moment("Items whose `updatedAt` is later than this."),
+});
+
+/** The index's copy names the publisher's manifest as canonical, so that readers take it for a mirror. */
+function manifestOf(collection: IndexedCollection, first: ItemPage): object {
+  const { id, title, description, license, publisher, canonicalUrl, manifestUrl } = collection;
+  return {
+    protocolVersion: "1.0",
+    id,
+    title,
+    description: description ?? undefined,
+    license: license ?? undefined,
+    publisher: publisher ?? undefined,
+    canonicalUrl: canonicalUrl ?? manifestUrl,
+    itemCount: first.total,
+    capabilities: { pagination: true, filtering: true, incrementalSync: true },
+    itemsPageUrl: `${id}/items?pageSize=${mostPageSize}`,
+    queries: { itemSearchUrlTemplate: `${id}/items{?${searchParameters.join(",")}}` },
+    extensions: { "doorplate:index": collection },
+    items: first.items.map(writeItem),
+  };
+}
+
+function nextPageUrl(requestUrl: string, page: number): string {
+  const query = new URL(requestUrl).searchParams;
+  query.set("page", String(page));
+  return `items?${query}`;
+}
+
+const noCollection = (id: string): Refusal => new Refusal(404, `The index has no collection ${quote(id)}.`);
+
+export function addCollections(api: Api, { store }: Service): void {
+  // The protocol's readers run on other origins. The rest of the API stays closed to them.
+  api.use(`${path}/*`, cors({ allowMethods: ["GET", "HEAD"] }));
+
+  api.openapi(
+    {
+      method: "get",
+      path,
+      operationId: "listCollections",
+      summary: "List the indexed collections.",
+      request: { query: z.object({ domain: domain("Only this site's, its copies of others' too."), ...paging }) },
+      responses: answersWith("collections", "A page of collections."),
+    },
+    async (context) => context.json(await store.collections(context.req.valid("query"))),
+  );
+
+  api.openapi(
+    {
+      method: "get",
+      path: `${path}/{id}`,
+      operationId: "getCollection",
+      summary: "A collection as an Open Collections manifest, with its first items.",
+      request: { params },
+      responses: answersAs("application/json", "See doorplate/schemas/collections-manifest.json."),
+    },
+    async (context) => {
+      const { id } = context.req.valid("param");
+      const [collection, first] = [await store.collection(id), await store.items(id)];
+      if (!collection || !first) throw noCollection(id);
+      return context.json(manifestOf(collection, first));
+    },
+  );
+
+  api.openapi(
+    {
+      method: "get",
+      path: `${path}/{id}/items`,
+      operationId: "listItems",
+      summary: "A page of a collection's items, by the protocol's own parameters.",
+      request: { params, query: itemQuery },
+      responses: answersAs("application/json", "See doorplate/schemas/collections-page.json."),
+    },
+    async (context) => {
+      const { id } = context.req.valid("param");
+      const query = context.req.valid("query");
+      const page = await store.items(id, {
+        ...query,
+        pageSize: query.pageSize && Math.min(query.pageSize, mostPageSize),
+      });
+      if (!page) throw noCollection(id);
+      return context.json({
+        items: page.items.map(writeItem),
+        itemCount: page.total,
+        nextPageUrl: page.nextPage === null ? null : nextPageUrl(context.req.url, page.nextPage),
+      });
+    },
+  );
+}

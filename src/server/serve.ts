@@ -1,0 +1,72 @@
+import { createServer } from "node:http";
+import { getRequestListener } from "@hono/node-server";
+import { Dns } from "../crawl/dns.ts";
+import type { Limits } from "../findings/limits.ts";
+import { type HttpSettings, httpSettings } from "../sources/http/settings.ts";
+import { closeGracefully, listen } from "../sources/listen.ts";
+import { openStore } from "../store/open.ts";
+import { createApp } from "./app.ts";
+import { problemResponse, Refusal } from "./problem.ts";
+import { reusing } from "./reuse.ts";
+import { readWebApp } from "./routes/web-app.ts";
+import type { Service, VisitorPolicy } from "./service.ts";
+import { Upkeep, type UpkeepOptions } from "./upkeep.ts";
+
+export interface ServeOptions extends Omit<UpkeepOptions, "now">, VisitorPolicy {
+  db: string;
+  host: string;
+  port: number;
+  now?: () => Date;
+}
+
+export interface RunningServer {
+  url: string;
+  /** Answers the requests under way, stores what is crawled, and closes the index. */
+  close(): Promise<void>;
+}
+
+/** Many visitors check at once, so each gets less than the command line does. */
+const liveLimits: Partial<Limits> = {
+  jsonBytes: 16 * 1024 * 1024,
+  collectionBytes: 32 * 1024 * 1024,
+  collections: 50,
+  pages: 50,
+};
+
+const graceMs = 10_000;
+
+export async function serve(options: ServeOptions): Promise<RunningServer> {
+  const { now = () => new Date() } = options;
+  const dns = new Dns();
+  const http: HttpSettings = { ...httpSettings(options), resolve: (host) => dns.resolve(host) };
+  const webApp = await readWebApp();
+  const store = await openStore(options.db, { now });
+  const service: Service = {
+    store,
+    policy: options,
+    http,
+    limits: { ...liveLimits, ...options.limits },
+    now,
+    stats: reusing(() => store.stats()),
+    crawlSoon: () => upkeep.wake(),
+    log: (message) => options.onNotice?.(message),
+  };
+  const listener = getRequestListener(createApp(service, webApp).fetch, {
+    overrideGlobalObjects: false,
+    errorHandler: () => problemResponse(new Refusal(400, "The request's URL or Host header is malformed.")),
+  });
+  const server = createServer({ headersTimeout: 10_000, requestTimeout: 20_000 }, listener);
+  const url = await listen(server, options.host, options.port).catch(async (error: unknown) => {
+    await store.close();
+    throw error;
+  });
+  const upkeep = new Upkeep(store, { ...options, now });
+  return {
+    url,
+    async close() {
+      await Promise.all([closeGracefully(server, graceMs), upkeep.stop()]);
+      dns.close();
+      await store.close();
+    },
+  };
+}
