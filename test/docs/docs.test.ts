@@ -1,0 +1,80 @@
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { packagePath } from "../../src/sources/package.ts";
+import { fullSite } from "../support/full-site.ts";
+import { createGpg } from "../support/gpg.ts";
+import { startPostgres } from "../support/postgres.ts";
+import { startProxy } from "../support/proxy.ts";
+import { contactLine } from "../support/samples.ts";
+import { served } from "../support/served.ts";
+import { pages, samplesOn, textOf } from "./samples.ts";
+import { scratchProject } from "./scratch.ts";
+
+const postgresUrl = "postgres://localhost/doorplate";
+const isRun = ({ language, title }: { language: string; title?: string }) => !title && /^(?:sh|js)$/.test(language);
+
+/** What the page's samples talk to. */
+async function surroundings(page: string) {
+  const text = textOf(page);
+  const inThreeMonths = new Date(Date.now() + 90 * 86_400_000).toISOString();
+  const web = await served({});
+  for (const [domain] of text.matchAll(/\bexample\.org\b|\b[a-z\d-]+\.example\b/g)) {
+    Object.assign(web.routes, fullSite(domain));
+    web.routes[`https://${domain}/.well-known/security.txt`] = `${contactLine}Expires: ${inThreeMonths}\n`;
+  }
+  // The library takes no flags, so its requests go through a proxy that leads to the same server.
+  const proxy = await startProxy(web.port);
+  const env: Record<string, string> = { DOCS_PROXY: `http://${proxy.address}`, NODE_EXTRA_CA_CERTS: web.caFile };
+  if (/\bgpg\b/.test(text)) {
+    const gpg = createGpg();
+    onTestFinished(gpg.close);
+    gpg.newKey("security");
+    env.GNUPGHOME = gpg.home;
+  }
+  let database = postgresUrl;
+  if (text.includes(postgresUrl)) {
+    const postgres = await startPostgres();
+    onTestFinished(postgres.close);
+    database = await postgres.createDatabase();
+  }
+  return { project: scratchProject(web.flags, env), database };
+}
+
+test.each(pages.filter((page) => samplesOn(page).some(isRun)))(
+  "the samples of %s run",
+  { timeout: 180_000 },
+  async (page) => {
+    const { project, database } = await surroundings(page);
+    for (const sample of samplesOn(page)) {
+      if (sample.title) project.write(sample.title, sample.code);
+      if (!isRun(sample)) continue;
+      const { exitCode, output } = await project.run({
+        ...sample,
+        code: sample.code.replaceAll(postgresUrl, database),
+      });
+      expect(exitCode, `${page}:${sample.line}\n${output}`).toBe(
+        Number(/# exits with (\d)/.exec(sample.code)?.[1] ?? 0),
+      );
+    }
+  },
+);
+
+test.each(pages)("%s has no sample that escapes being run, and no dead link", (page) => {
+  const escaping = samplesOn(page).filter(
+    ({ language, title }) => !title && /^(?:|bash|shell|console|ts|javascript)$/.test(language),
+  );
+  expect(escaping).toEqual([]);
+  for (const [, path, anchor] of textOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
+    const target = path ? `${dirname(page)}/${path}` : page;
+    expect(existsSync(packagePath(target)), target).toBe(true);
+    if (!anchor) continue;
+    const anchors = [...textOf(target).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading!
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+    expect(anchors, target).toContain(anchor);
+  }
+});

@@ -1,0 +1,79 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import type { Command } from "commander";
+import { onTestFinished } from "vitest";
+import { createProgram } from "../../src/cli/program.ts";
+import { packagePath } from "../../src/sources/package.ts";
+import { cliPath } from "../support/cli.ts";
+import { tempFolder } from "../support/folder.ts";
+import type { Sample } from "./samples.ts";
+
+const fetches = (command: Command): boolean =>
+  command.options.some(({ long }) => long === "--connect-to") || command.commands.some(fetches);
+
+function commands(flags: string[]) {
+  const online = createProgram().commands.flatMap((command) => (fetches(command) ? command.name() : []));
+  const run = `exec "${process.execPath}" "${cliPath}" "$@"`;
+  return {
+    doorplate: `case "$1" in ${online.join("|")}) ${run} ${flags.join(" ")};; *) ${run};; esac`,
+    npx: 'exec "$@"',
+    // CI runs the project's own scripts and its installs as steps of their own. Here they only have to exist.
+    npm: `case "$1" in install|test) ;; run) grep -q "\\"$2\\":" "${packagePath("package.json")}";; *) exit 1;; esac`,
+  };
+}
+
+/** A copy of examples/ in which samples run as a reader would run them, but with every host on loopback. */
+export function scratchProject(flags: string[], environment: Record<string, string>) {
+  const cwd = tempFolder({ "package.json": '{ "type": "module" }' });
+  const write = (path: string, content: string) => {
+    mkdirSync(dirname(join(cwd, path)), { recursive: true });
+    writeFileSync(join(cwd, path), content);
+  };
+  for (const place of [cwd, join(cwd, "examples")]) cpSync(packagePath("examples"), place, { recursive: true });
+  for (const [name, script] of Object.entries(commands(flags))) {
+    write(`node_modules/.bin/${name}`, `#!/bin/sh\n${script}\n`);
+    chmodSync(join(cwd, "node_modules/.bin", name), 0o755);
+  }
+  symlinkSync(packagePath(), join(cwd, "node_modules/doorplate"));
+  for (const name of readdirSync(packagePath("node_modules")))
+    if (!name.startsWith(".")) symlinkSync(packagePath("node_modules", name), join(cwd, "node_modules", name));
+  const PATH = join(cwd, "node_modules/.bin") + delimiter + process.env.PATH;
+  const env = { ...process.env, ...environment, PATH };
+
+  let server: ChildProcess | undefined;
+  async function stopServer() {
+    if (server?.pid && server.exitCode === null) {
+      const closed = once(server, "close");
+      process.kill(-server.pid, "SIGKILL");
+      await closed;
+    }
+    server = undefined;
+  }
+  onTestFinished(stopServer);
+
+  /** Ends with the sample's exit code, or with 0 once it says where it listens. It then serves the curl samples after it. */
+  async function run({ language, code }: Sample) {
+    if (!/^(?:#.*\n)*curl /.test(code)) await stopServer();
+    if (language === "js") write("sample.js", code);
+    const script = language === "js" ? "HTTPS_PROXY=$DOCS_PROXY node sample.js" : code;
+    const child = spawn("bash", ["-e", "-o", "pipefail", "-c", script], { cwd, env, detached: true });
+    child.stdin.end();
+    let output = "";
+    const mayServe = /doorplate (?:serve|preview|worker)|\.listen\(|\bserve\(|^node /m.test(code);
+    const exitCode = await new Promise((resolve) => {
+      const collect = (chunk: Buffer) => {
+        output += chunk;
+        if (!mayServe || !/http:\/\/(?:localhost|127\.0\.0\.1):\d+|Waiting for/.test(output)) return;
+        server = child;
+        resolve(0);
+      };
+      child.stdout.on("data", collect);
+      child.stderr.on("data", collect);
+      child.on("close", resolve);
+    });
+    return { exitCode, output };
+  }
+  return { write, run };
+}
