@@ -3,10 +3,12 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { collectionsSuite } from "./conformance/collections.ts";
+import { contributingTxtSuite } from "./conformance/contributing-txt.ts";
+import { openContributionsSuite } from "./conformance/open-contributions.ts";
 import { securityTxtSuite } from "./conformance/security-txt.ts";
 import type { Suite } from "./conformance/suite.ts";
 
-const suites: Suite[] = [securityTxtSuite, collectionsSuite];
+const suites: Suite[] = [securityTxtSuite, contributingTxtSuite, openContributionsSuite, collectionsSuite];
 
 const [folder] = process.argv.slice(2);
 const runs = suites.flatMap((suite) => {

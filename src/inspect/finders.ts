@@ -39,7 +39,20 @@ export const singleFile: Finder = {
   ],
 };
 
+/** People put it beside security.txt, where it does not count. A folder shows that at no cost; a site would take a request. */
+const contributingFinder: Finder = {
+  ...singleFile,
+  async onSite(search) {
+    const { site, format, options } = search;
+    const found = await singleFile.onSite(search);
+    if (!site.isFolder || found[0]?.missing !== "absent") return found;
+    const misplaced = await readFormat(site.source, `${site.origin}/.well-known/contributing.txt`, format, options);
+    return misplaced.outcome === "absent" ? found : singleFile.fromRead(misplaced, search);
+  },
+};
+
 const specialFinders: Partial<Record<FormatName, () => Promise<Finder>>> = {
+  "contributing.txt": async () => contributingFinder,
   collections: async () => (await import("./collections/finder.ts")).collectionsFinder,
 };
 

@@ -1,6 +1,10 @@
 import { expect, test } from "vitest";
+import { runCli } from "../../../test/support/cli.ts";
+import { tempFolder } from "../../../test/support/folder.ts";
 import { codesOf, now } from "../../../test/support/samples.ts";
+import { served } from "../../../test/support/served.ts";
 import { check } from "../../index.ts";
+import { checkSite } from "../../node.ts";
 import { checkContributingTxt, parseContributingTxt } from "./api.ts";
 import { contributingTxt } from "./index.ts";
 
@@ -73,4 +77,19 @@ test("content of unknown name is recognised", async () => {
 
 test("a file past the size limit is not read", () => {
   expect(codes(good, { limits: { textBytes: 10 } })).toEqual(["contrib_too_large"]);
+});
+
+test("on a site, the media type is demanded and a catch-all page is no file", async () => {
+  const url = "https://example.org/contributing.txt";
+  const web = await served({ [url]: { headers: { "content-type": "text/markdown" }, body: good } });
+  const found = async () =>
+    (await checkSite("example.org", { ...web.network, only: ["contributing.txt"] })).documents[0];
+  expect(await found()).toMatchObject({ status: "invalid", findings: [{ code: "contrib_invalid_media" }] });
+  web.routes[url] = "<!doctype html><title>Home</title>";
+  expect(await found()).toMatchObject({ status: "absent", findings: [] });
+});
+
+test("in a folder, a file in .well-known is found and told to move", async () => {
+  const { code, json } = await runCli(["check", tempFolder({ ".well-known/contributing.txt": good }), "--json"]);
+  expect([code, codesOf(json().results[0].documents[0])]).toEqual([1, ["contrib_location"]]);
 });
