@@ -83,3 +83,18 @@ export async function saveCollection(
   const { results } = await store.collections({ domain });
   return results.find((collection) => collection.manifestUrl === manifestUrl)!.id;
 }
+
+/** A site in each state that an owner cares about, named for it. */
+export async function savePortfolio(store: Store): Promise<void> {
+  await store.saveSites([
+    await visit("moved.example", securityTxt("mailto:old@example.org"), day(-7)),
+    await visit("stale.example", securityTxt(), day(-7)),
+    await visit("moved.example", securityTxt()),
+    await visit("stale.example", "down"),
+    await visit("good.example", { ...securityTxt(), ...descriptor("good.example", "Musée du Port") }),
+    await visit("soon.example", securityTxt(undefined, day(10))),
+    await visit("expired.example", securityTxt(undefined, day(-10))),
+    await visit("bare.example", {}),
+    await visit("down.example", "down"),
+  ]);
+}

@@ -69,7 +69,7 @@ async function whenFree<Result>(attempt: () => Promise<Result>): Promise<Result>
 /** Sizes are powers of two, so that a few prepared statements serve for any number of rows. */
 function batches<Row>(rows: readonly Row[]): Row[][] {
   const parts: Row[][] = [];
-  for (let start = 0, size = 256; start < rows.length; start += size) {
+  for (let start = 0, size = 1024; start < rows.length; start += size) {
     while (size > rows.length - start) size /= 2;
     parts.push(rows.slice(start, start + size));
   }
@@ -112,7 +112,9 @@ export async function openSqlite(path: string, readOnly: boolean): Promise<Engin
       return sql`entry_terms cross join entries on entries.id = entry_terms.rowid where entry_terms match ${match}`;
     },
     async tableNames(reader) {
-      const tables = sql<{ name: string }>`select name from sqlite_schema where name not like 'sqlite%'`;
+      const tables = sql<{
+        name: string;
+      }>`select name from sqlite_schema where type in ('table', 'view') and name not like 'sqlite%'`;
       return (await whenFree(() => tables.execute(reader))).rows.map(({ name }) => name);
     },
     async prepareForWriting() {
@@ -121,6 +123,8 @@ export async function openSqlite(path: string, readOnly: boolean): Promise<Engin
       await sql`pragma journal_size_limit = 67108864`.execute(db);
       await sql`pragma wal_autocheckpoint = 4000`.execute(db);
       await sql`pragma cache_size = -8000`.execute(db);
+      // A statement that inserts many rows keeps a journal of its own, which need not outlive it.
+      await sql`pragma temp_store = memory`.execute(db);
     },
     explain: (error) => explain(path, error),
   };

@@ -8,6 +8,8 @@ export type Migration = (dialect: Engine["dialect"]) => string[];
 /** Version n is what the first n of these make. A released migration is never edited: add one, and a fixture. */
 export const migrations: readonly Migration[] = [initial];
 
+export const versionTable = "create table doorplate_version (version integer not null)";
+
 /** 0 for an empty database. It only reads, so that a database that it refuses is left as it was. */
 async function versionOf(engine: Engine, db: Database, latest: number): Promise<number> {
   const tables = await engine.tableNames(db);
@@ -42,7 +44,7 @@ export async function migrate(engine: Engine, readOnly: boolean, steps = migrati
     await engine.lock(db, "migration");
     const version = await versionOf(engine, db, steps.length);
     if (version === 0) {
-      await sql`create table doorplate_version (version integer not null)`.execute(db);
+      await sql.raw(versionTable).execute(db);
       await db.insertInto("doorplate_version").values({ version }).execute();
     }
     for (const statement of steps.slice(version).flatMap((step) => step(engine.dialect))) {

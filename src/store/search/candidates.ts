@@ -60,16 +60,14 @@ export async function findCandidates(
 ): Promise<{ candidates: Candidate[]; isComplete: boolean }> {
   const filters = filterTerms(query);
   const all = (terms: readonly string[]): TermQuery => [...[...new Set(terms)].map((one) => [one]), ...filters];
-  const matches = await lookUp(context, query, all(words), most + 1);
-  if (matches.length <= most) return { candidates: matches, isComplete: true };
+  const inTitle = words.length > 0 ? await lookUp(context, query, all(words.map(term.inTitle)), most + 1) : [];
+  const matches = inTitle.length > most ? [] : await lookUp(context, query, all(words), most + 1);
+  if (inTitle.length <= most && matches.length <= most) return { candidates: matches, isComplete: true };
 
   const likely: Promise<Candidate[]>[] = [];
-  if (words.length > 0) {
-    likely.push(lookUp(context, query, all([term.wholeTitle(words), ...words]), 100));
-    likely.push(lookUp(context, query, all(words.map(term.inTitle)), most));
-  }
+  if (inTitle.length > most) likely.push(lookUp(context, query, all([term.wholeTitle(words)]), 100));
   if (query.kinds?.some((kind) => kind !== "item") ?? true)
     likely.push(lookUp(context, query, [kindsAboveItems.map(term.kind), ...all(words)], 200));
-  const found = [matches, ...(await Promise.all(likely))].flat();
+  const found = [inTitle, matches, ...(await Promise.all(likely))].flat();
   return { candidates: [...new Map(found.map((one) => [one.id, one])).values()], isComplete: false };
 }

@@ -53,15 +53,18 @@ function remembering<Result>(compute: (text: string) => Result): (text: string) 
 const yearsOf = remembering<YearRange | undefined>(readYearRange);
 const licenseTerms = remembering(term.licenses);
 const domainTerm = remembering(term.domain);
+const typeTerm = remembering(term.type);
 
 function termsOf({ kind, title, description, license, words = [] }: Described, filters: readonly string[]): string {
   const titleWords = searchWordsOf(title);
-  const terms = new Set([...titleWords, ...titleWords.map(term.inTitle), term.wholeTitle(titleWords), ...filters]);
-  for (const word of searchWordsOf([...words, description].join(" ").slice(0, longestText))) terms.add(word);
-  if (license) for (const name of licenseTerms(license.slice(0, 500))) terms.add(name);
+  // Both databases count a term once, however often it is given.
+  const terms = searchWordsOf(`${words.join(" ")} ${description ?? ""}`.slice(0, longestText));
+  for (const word of titleWords) terms.push(word, term.inTitle(word));
+  terms.push(term.wholeTitle(titleWords), ...filters);
+  if (license) terms.push(...licenseTerms(license.slice(0, 500)));
   // Nearly every entry is an item, so a term for that would cost much and narrow nothing.
-  if (kind !== "item") terms.add(term.kind(kind));
-  return [...terms].join(" ");
+  if (kind !== "item") terms.push(term.kind(kind));
+  return terms.join(" ");
 }
 
 export function describedEntry(
@@ -112,12 +115,12 @@ export function itemEntry(
   const title = shorten(item.title || item.id, longestTitle);
   const years = date ? yearsOf(date) : undefined;
   const filters = [domainTerm(domain), term.collection(id), ...(years ? term.periods(...years) : [])];
-  for (const name of [type, kind]) if (name) filters.push(term.type(name));
+  for (const name of [type, kind]) if (name) filters.push(typeTerm(name));
   const words = [creator, place, date, type, item.attribution, ...tags];
   const license = item.license ?? collection.license;
   return {
-    ...row,
     parent: id,
+    key: row.key,
     kind: "item",
     domain,
     collection_id: id,
@@ -130,6 +133,8 @@ export function itemEntry(
     year_from: years?.[0] ?? null,
     year_to: years?.[1] ?? null,
     updated_at: Math.floor(updateTime(item) ?? checkedAt),
+    digest: row.digest,
+    details: row.details,
     terms: termsOf({ kind: "item", title, description, license, words }, filters),
   };
 }

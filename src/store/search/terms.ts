@@ -43,6 +43,6 @@ export const term = {
   collection: (id: string): string => marked("c", id),
   type: (type: string): string => marked("y", wordsOf(type).join("")),
   license: (license: string): string => marked("l", licenseName(license)),
-  licenses: (license: string): string[] => licenseNames(license).map((name) => marked("l", name)),
+  licenses: (license: string): string[] => [...new Set(licenseNames(license))].map((name) => marked("l", name)),
   periods,
 };

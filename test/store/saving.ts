@@ -1,17 +1,10 @@
 import { expect, test } from "vitest";
-import { onBothDatabases } from "../../../test/support/databases.ts";
-import {
-  day,
-  descriptor,
-  descriptorPath,
-  securityPath,
-  securityTxt,
-  visit,
-} from "../../../test/support/index-samples.ts";
-import { now } from "../../../test/support/samples.ts";
-import type { SignatureReport } from "../../findings/report.ts";
-import { formatNames } from "../../formats/formats.ts";
-import type { Change } from "../model.ts";
+import type { SignatureReport } from "../../src/findings/report.ts";
+import { formatNames } from "../../src/formats/formats.ts";
+import type { Change } from "../../src/store/model.ts";
+import type { TestDatabases } from "../support/databases.ts";
+import { day, descriptor, descriptorPath, securityPath, securityTxt, visit } from "../support/index-samples.ts";
+import { now } from "../support/samples.ts";
 
 const kinds = (changes: Change[]) => changes.map(({ format, kind }) => `${format} ${kind}`);
 const project = {
@@ -21,7 +14,7 @@ const project = {
 };
 const full = { ...securityTxt(), ...descriptor("a.example", "Museum", { projects: [project] }) };
 
-onBothDatabases(({ open, create }) => {
+export function savingTests({ open, create }: TestDatabases): void {
   test("a saved site reads back with its report, text, contacts and projects", async () => {
     const store = await open();
     const result = await visit("a.example", full);
@@ -193,4 +186,4 @@ onBothDatabases(({ open, create }) => {
     expect(await store.collection(odd)).toBeUndefined();
     expect((await store.sites({ text: odd, code: odd, domains: [odd] })).results).toEqual([]);
   });
-});
+}

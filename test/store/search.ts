@@ -1,0 +1,98 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import type { SearchQuery } from "../../src/store/model.ts";
+import type { Store } from "../../src/store/store.ts";
+import type { TestDatabases } from "../support/databases.ts";
+import { descriptor, saveCollection, visit } from "../support/index-samples.ts";
+
+const titles = async (store: Store, text: string, filters: Partial<SearchQuery> = {}) =>
+  (await store.search({ text, ...filters })).results.map(({ title }) => title);
+
+async function filled(store: Store): Promise<Store> {
+  const projects = [{ name: "Tides", description: "Harbour tables", repository: { license: "MIT OR Apache-2.0" } }];
+  const open_data = [{ name: "Soundings", license: "https://creativecommons.org/licenses/by/4.0/", tags: ["harbour"] }];
+  await store.saveSites([
+    await visit("xn--bcher-kva.example", descriptor("bücher.example", "Städtisches Museum", { projects, open_data })),
+  ]);
+  await saveCollection(store, "port.example", {
+    license: "CC0-1.0",
+    items: [
+      { id: "1", title: "Boats", description: "In the harbour", type: "image", date: "1890s", creator: "Søren Łuk" },
+      { id: "2", title: "View of the old harbour at dusk", type: "Map", date: "1905", license: "CC BY 4.0" },
+      { id: "3", title: "Harbour", type: "image", date: "500 BC" },
+      { id: "4", title: "Große Straße, Café Ἀθῆναι" },
+      { id: "5", title: "東京の港" },
+      { id: "6", title: "War AND peace, NOT near" },
+    ],
+  });
+  return store;
+}
+
+export function searchTests({ open }: TestDatabases): void {
+  test("search ranks titles first, ignores accents, and filters", async () => {
+    const store = await filled(await open());
+    const view = "View of the old harbour at dusk";
+    const cases: [string, Partial<SearchQuery>, string[]][] = [
+      ["harbour", {}, ["Harbour", view, "Tides", "Soundings", "Boats"]],
+      ["boat HARBOURS", {}, ["Boats"]],
+      ["old harb", {}, [view]],
+      ["harbour zebra", {}, []],
+      ["stadtisches", {}, ["Städtisches Museum"]],
+      ["bücher", {}, ["Städtisches Museum"]],
+      ["soren luk", {}, ["Boats"]],
+      ["grosse STRASSE cafe\u0301 αθηναι", {}, ["Große Straße, Café Ἀθῆναι"]],
+      ["東京", {}, ["東京の港"]],
+      ["京東", {}, []],
+      ["harbour", { kinds: ["project", "dataset"] }, ["Tides", "Soundings"]],
+      ["harbour", { kinds: ["project", "item"], limit: 3 }, ["Harbour", view, "Tides"]],
+      ["harbour", { domain: "Bücher.example" }, ["Tides", "Soundings"]],
+      ["harbour", { license: "apache-2.0" }, ["Tides"]],
+      ["harbour", { license: "CC-BY-4.0" }, [view, "Soundings"]],
+      ["harbour", { license: "cc0" }, ["Harbour", "Boats"]],
+      ["", { type: "map" }, [view]],
+      ["", { kinds: ["collection"] }, ["Views"]],
+      ["harbour", { from: 1899, to: 1904 }, ["Boats"]],
+      ["harbour", { from: 1900 }, [view]],
+      ["harbour", { to: -500 }, ["Harbour"]],
+    ];
+    for (const [text, filters, expected] of cases)
+      expect([text, filters, await titles(store, text, filters)]).toEqual([text, filters, expected]);
+    await expect(store.search({ text: "", from: 2000, to: 1900 })).rejects.toThrow("run backwards");
+  });
+
+  test("quotes and operators are just text", async () => {
+    const store = await filled(await open());
+    for (const text of ['"war', "war AND NOT peace", "NEAR(war, -peace)", "war:* & !peace'", "^war\\ | {peace}"])
+      expect([text, await titles(store, text)]).toEqual([text, ["War AND peace, NOT near"]]);
+    for (const text of ["war OR boats", "*", '""', "k_site", "t_war"]) expect(await titles(store, text)).toEqual([]);
+    const anyText = fc.oneof(fc.string(), fc.string({ unit: "binary" }), fc.string({ unit: "grapheme" }));
+    await fc.assert(
+      fc.asyncProperty(anyText, anyText, async (text, filter) => {
+        const query = { text: `zebra ${text}`, domain: filter, license: filter, type: filter, collection: filter };
+        expect((await store.search(query)).total).toBe(0);
+      }),
+      { seed: 1, numRuns: 60 },
+    );
+  });
+
+  test("the best matches are found among more than are ranked, and pages do not overlap", async () => {
+    const store = await open();
+    const many = (prefix: string, members: object) =>
+      Array.from({ length: 1050 }, (_, index) => ({ id: `${prefix}${index}`, ...members }));
+    const items = [
+      ...many("a", { title: "Yet another ship at sea", description: "with a mast" }),
+      { id: "ship", title: "Ship" },
+      { id: "mast", title: "A broken mast" },
+    ];
+    await saveCollection(store, "a.example", { items });
+    await store.saveSites([await visit("b.example", descriptor("b.example", "Ship museum"))]);
+    expect(await titles(store, "ship", { limit: 2 })).toEqual(["Ship", "Ship museum"]);
+    expect(await titles(store, "mast", { limit: 1 })).toEqual(["A broken mast"]);
+
+    const first = await store.search({ text: "ship", limit: 600 });
+    const second = await store.search({ text: "ship", limit: 600, cursor: first.nextCursor! });
+    expect(first.totalIsExact).toBe(false);
+    expect(new Set([...first.results, ...second.results].map(({ item }) => item?.id)).size).toBe(first.total);
+    expect(await store.search({ text: "ship", limit: 2000 })).toMatchObject({ total: 1052, totalIsExact: true });
+  });
+}
