@@ -23,6 +23,7 @@ export type { OpenContributions, OpenSourceProject } from "./formats/open-contri
 export { writeOpenContributions } from "./formats/open-contributions/write.ts";
 export { checkSecurityTxt, parseSecurityTxt } from "./formats/security-txt/api.ts";
 export type { SecurityTxt } from "./formats/security-txt/data.ts";
+export { writeSecurityTxt } from "./formats/security-txt/write.ts";
 export { check, fix } from "./inspect/api.ts";
 export { createSigner, publish } from "./publish/api.ts";
 export type { Config } from "./publish/config/schema.ts";

@@ -3,6 +3,7 @@ import type { FormatName } from "../findings/report.ts";
 import type { Change, FixContext, Fixer, Mended } from "../formats/fix.ts";
 import { type CheckOptions, checkContext } from "../formats/format.ts";
 import { formatEntry } from "../formats/formats.ts";
+import { type Signer, signSecurityTxt } from "../formats/security-txt/sign.ts";
 import { decodeText, encodingName } from "../syntax/decode.ts";
 import { guessCharset } from "../syntax/guess-charset.ts";
 import { detectFormat } from "./content.ts";
@@ -14,8 +15,8 @@ export interface FixOptions extends Omit<CheckOptions, "url"> {
   renew?: boolean;
   /** The code page of content that is not Unicode. Default: guessed, and Windows-1252 for Western text. */
   encoding?: string;
-  /** Makes a cleartext signature of a text. Without it, a signed security.txt is left as it is. */
-  sign?: (text: string) => Promise<string>;
+  /** Signs a signed security.txt again. Without it, such a file is left as it is. */
+  signer?: Signer;
 }
 
 export interface FixedContent extends Mended {
@@ -43,7 +44,7 @@ async function mendSigned(
   }));
   const changes = [...encoding, ...unwrapped.changes, ...inFile];
   if (changes.length === 0) return { text, changes };
-  if (!options.sign) {
+  if (!options.signer) {
     return {
       text,
       changes: [],
@@ -51,7 +52,7 @@ async function mendSigned(
     };
   }
   return {
-    text: await options.sign(mended.text),
+    text: await signSecurityTxt(mended.text, options.signer, options.now),
     changes: [...changes, { line: null, description: "Signed the file again." }],
   };
 }

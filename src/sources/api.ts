@@ -2,7 +2,10 @@ import { targetReport } from "../findings/document.ts";
 import type { TargetReport } from "../findings/report.ts";
 import { type Lookup, summarise } from "../inspect/lookup/lookup.ts";
 import { Checker, type TargetOptions } from "./check-target.ts";
+import type { NetworkOptions } from "./http/settings.ts";
 import { siteUrl } from "./target.ts";
+
+type LookupOptions = Pick<TargetOptions, "now" | "keys" | keyof NetworkOptions>;
 
 /**
  * Checks all that a live site publishes about itself. The address is taken as the operator's own, so it may be
@@ -22,10 +25,7 @@ export async function checkSite(address: string, options: TargetOptions = {}): P
  * const { security } = await lookup("example.org");
  * console.log(security.contacts[0]?.value, security.current);
  */
-export async function lookup(
-  address: string,
-  options: Omit<TargetOptions, "as" | "only" | "allItems" | "itemSample"> = {},
-): Promise<Lookup> {
+export async function lookup(address: string, options: LookupOptions = {}): Promise<Lookup> {
   const checker = new Checker({ ...options, itemSample: 0 });
   const { documents } = await checker.checkSite(siteUrl(address).origin);
   return summarise(address, documents, checker.options.now);

@@ -1,6 +1,5 @@
 import { DoorplateError } from "../findings/error.ts";
 import { defaultLimits } from "../findings/limits.ts";
-import { type Signer, signSecurityTxt } from "../formats/security-txt/sign.ts";
 import { type FixedContent, type FixOptions, fixContent } from "../inspect/fix.ts";
 import { readStdin, readUserFile } from "./files.ts";
 import { writeFileAtomically } from "./write-file.ts";
@@ -11,17 +10,12 @@ export type FixedFile = { path: string } & (
 );
 
 /** Mends a file in place, unless it is a dry run or standard input (`-`). A failure is returned, not thrown. */
-export async function fixFile(
-  path: string,
-  options: FixOptions & { dryRun?: boolean; signer?: Signer },
-): Promise<FixedFile> {
+export async function fixFile(path: string, options: FixOptions & { dryRun?: boolean }): Promise<FixedFile> {
   try {
     const { textBytes, jsonBytes } = { ...defaultLimits, ...options.limits };
     const maxBytes = Math.max(textBytes, jsonBytes);
     const bytes = path === "-" ? await readStdin(maxBytes) : await readUserFile(path, maxBytes);
-    const { signer, now } = options;
-    const sign = signer && ((text: string): Promise<string> => signSecurityTxt(text, signer, now));
-    const fixed = await fixContent(bytes, { ...options, sign, location: path === "-" ? "<stdin>" : path });
+    const fixed = await fixContent(bytes, { ...options, location: path === "-" ? "<stdin>" : path });
     const written = fixed.changes.length > 0 && !options.dryRun && path !== "-";
     if (written) await writeFileAtomically(path, fixed.text);
     return { path, fixed, written, bytes };

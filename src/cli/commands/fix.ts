@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { documentReport, fullReport } from "../../findings/document.ts";
 import { exitCodeFor } from "../../findings/exit-code.ts";
 import type { Limits } from "../../findings/limits.ts";
-import type { FormatName } from "../../findings/report.ts";
+import type { DocumentReport, FormatName } from "../../findings/report.ts";
+import type { Change } from "../../formats/fix.ts";
 import type { FixedFile } from "../../sources/fix-file.ts";
 import { encodingFlag, examples, formatName, limitFlag, nowFlag } from "../flags.ts";
 import { type SigningFlags, signerFrom, withSigningFlags } from "../signing.ts";
@@ -18,7 +19,18 @@ interface FixFlags extends SigningFlags {
   limit?: Partial<Limits>;
 }
 
-function asJson(file: FixedFile): object {
+interface FixJson {
+  target: string;
+  written: boolean;
+  changes: Change[];
+  skipped?: string;
+  document?: DocumentReport;
+  /** The result, when it was not written. */
+  text?: string;
+  error?: string;
+}
+
+function asJson(file: FixedFile): FixJson {
   if ("error" in file) return { target: file.path, written: false, changes: [], error: file.error };
   const { changes, skipped, document, text } = file.fixed;
   const result = { target: file.path, written: file.written, changes, skipped, document: documentReport(document) };

@@ -59,6 +59,11 @@ export function writeFields(fields: readonly NamedValue[], comment?: string): st
   return [...remarks.map((remark) => `${`# ${remark}`.trimEnd()}\n`), ...fields.map(fieldLine)].join("");
 }
 
-/** Writes values as they are, in the readable order. Whether they are valid is for the checker to say. */
+/**
+ * Writes values as they are, in the readable order. Whether they are valid is for the checker to say.
+ *
+ * @example
+ * writeSecurityTxt({ contact: ["mailto:security@example.org"], expires: "2027-06-01T00:00:00Z" });
+ */
 export const writeSecurityTxt = (content: SecurityTxtContent, comment?: string): string =>
   writeFields(fieldsOf(content), comment);
