@@ -55,7 +55,7 @@ export class FetchSource implements Source {
       const { hostname, host } = new URL(url);
       if (ownerOf(hostname) !== this.owner && !this.allowedHosts.includes(host)) {
         this.withheld.add(host);
-        return unreachable("blocked", `it is on another site, ${host}, which the extension does not contact unasked`);
+        return unreachable("blocked", `it is on another site, ${host}`);
       }
       const answer = await observing(url, (hidden) => this.ask(attempt, request, signal, hidden));
       if ("outcome" in answer) return answer;

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { chromium, type Page } from "playwright-core";
-import { expect } from "vitest";
+
 import { launchOptions, problemsIn } from "./browser.ts";
 
 export const extensionFolder = fileURLToPath(new URL("../../dist/extension", import.meta.url));
@@ -42,7 +42,7 @@ export async function launchWithExtension(web: { port: number; plainPort: number
     tab,
     async visit(url: string) {
       await tab.bringToFront();
-      await tab.goto(url).catch(() => expect.poll(() => tab.url(), { timeout: 30_000 }).toMatch(/^chrome-error:/));
+      await tab.goto(url).catch(() => tab.locator("body.neterror").waitFor());
     },
     /** The toolbar button of the tab in front. */
     button: () =>

@@ -1,0 +1,49 @@
+import mime from "mime";
+import type { Browser, BrowserContextOptions } from "playwright-core";
+import { expect, onTestFinished } from "vitest";
+import { type ViewerOptions, viewerFiles } from "../../src/catalogue/viewer-files.ts";
+import { openPage } from "./browser.ts";
+import type { Reply, startWeb } from "./web.ts";
+
+type Web = Awaited<ReturnType<typeof startWeb>>;
+
+/** A file's content, a status or a handler. Anything else is served as JSON. */
+export type Files = Record<string, Reply | object>;
+
+export const picture = `<svg xmlns="http://www.w3.org/2000/svg" width="1600" height="1000"><rect width="1600" height="1000" fill="#789"/></svg>`;
+
+let sites = 0;
+
+/** Serves the viewer beside these files, in a folder of its own on loopback. */
+export async function serveViewer(web: Web, files: Files, options: Partial<ViewerOptions> = {}) {
+  const base = `http://127.0.0.1:${web.plainPort}/museum%20${++sites}/prints/`;
+  const put = (path: string, content: Files[string]) => {
+    const isReady = typeof content === "string" || content instanceof Uint8Array;
+    web.routes[base + path.replace(/^index\.html$/, "")] =
+      typeof content === "function" || typeof content === "number"
+        ? (content as Reply)
+        : { headers: { "content-type": mime.getType(path) ?? "" }, body: isReady ? content : JSON.stringify(content) };
+  };
+  const viewer = await viewerFiles({ title: "Prints", ...options });
+  for (const [path, content] of [...viewer, ...Object.entries(files)]) put(path, content);
+  return { base, put };
+}
+
+/** A page that must end the test without an uncaught error, a dialog or a breach of its Content-Security-Policy. */
+export async function openViewer(browser: Browser, url: string, options: BrowserContextOptions = {}) {
+  const { page, blocked, problems, close } = await openPage(browser, { reducedMotion: "reduce", ...options });
+  onTestFinished(async () => {
+    await close();
+    expect(problems).toEqual([]);
+  });
+  await page.goto(url);
+  const eventually = <Value>(read: () => Promise<Value> | Value) => expect.poll(read, { timeout: 30_000 });
+  return {
+    page,
+    blocked,
+    eventually,
+    titles: () => eventually(() => page.locator(".card-title").allTextContents()),
+    textOf: (selector: string) => eventually(() => page.locator(selector).innerText()),
+    focused: () => eventually(() => page.evaluate(() => document.activeElement?.textContent)),
+  };
+}
