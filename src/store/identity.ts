@@ -1,5 +1,6 @@
 /** How the index tells whether two things are the same, and whose they are. Digests are stored: never change them. */
 import { hash } from "node:crypto";
+import { getDomain } from "tldts";
 import { parseSiteAddress } from "../syntax/site-address.ts";
 import { comparableUrl } from "../syntax/uri.ts";
 
@@ -12,11 +13,13 @@ export const domainKey = (typed: string): string => parseSiteAddress(typed)?.hos
 /** `www.example.org` and `example.org` speak for one party. */
 export const partyOf = (host: string): string => host.replace(/^www\./, "");
 
-/** Whether a URL is on a domain or under it. */
+const registrable = (host: string): string | null => getDomain(host, { allowPrivateDomains: true });
+
+/** Whether a URL is on a domain or under it. A public suffix such as github.io does not speak for its tenants. */
 export function isOnDomain(url: string, domain: string): boolean {
   const host = URL.canParse(url) ? new URL(url).host : "";
   const party = partyOf(domain);
-  return host === party || host.endsWith(`.${party}`);
+  return host === party || (host.endsWith(`.${party}`) && registrable(host) === registrable(party));
 }
 
 export const collectionId = (domain: string, manifestUrl: string): string => digest(domain, comparableUrl(manifestUrl));

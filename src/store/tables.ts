@@ -37,7 +37,7 @@ export interface ReportRow {
   status: DocumentStatus;
   /** Whether the file was there when that could last be told. */
   published: Flag | null;
-  /** The first document is stale, and with it all that it leads to. */
+  /** The first document that is there is stale, and with it all that it leads to. */
   stale: Flag;
   expires_at: number | null;
   /** The last attempt, whatever came of it. */

@@ -84,7 +84,7 @@ export async function stats(context: Context): Promise<Stats> {
   return {
     sites,
     formats: await formatStats(context),
-    faults: (await faultStats(context)).map((fault) => ({ ...fault })),
+    faults: await faultStats(context),
     expiries: await expiryStats(context),
     totals: { projects, datasets, ...collections, ...claims },
     lastCheckedAt: timeTextOrNull(latest),

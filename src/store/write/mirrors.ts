@@ -31,9 +31,9 @@ export async function settleMirrors({ db }: Context, identities: Iterable<string
       .select(["id", "domain", "manifest_url", "canonical_url", "confirmed", "mirror_of"])
       .where("identity", "=", identity)
       .execute();
-    const owners = copies.sort(byStanding).find(({ confirmed }) => confirmed);
+    const owner = copies.sort(byStanding).find(({ confirmed }) => confirmed);
     for (const copy of copies) {
-      const original = owners ?? copies.find(({ domain }) => domain === copy.domain) ?? copy;
+      const original = owner ?? copies.find(({ domain }) => domain === copy.domain) ?? copy;
       const mirrorOf = original === copy ? null : original.id;
       if (mirrorOf !== copy.mirror_of)
         await db.updateTable("collections").set({ mirror_of: mirrorOf }).where("id", "=", copy.id).execute();

@@ -49,7 +49,7 @@ function reportRow(result: SiteResult, format: FormatName, documents: IndexedDoc
     format,
     status,
     published: status === "unreachable" ? (old?.published ?? null) : flag(isPublished({ status })),
-    stale: flag(documents[0]?.stale === true),
+    stale: flag(documents.find(isPublished)?.stale === true),
     expires_at: expiryOf(documents),
     checked_at: result.checkedAt.getTime(),
     documents: JSON.stringify(documents),
