@@ -38,7 +38,7 @@ export class FolderSource implements Source {
     if (!url.startsWith(`${folderOrigin}/`)) return undefined;
     // `URL` has resolved the dot segments; an encoded separator must not bring new ones.
     const segments = new URL(url).pathname.split("/").map(percentDecoded);
-    return segments.some((segment) => /[/\\\0]/.test(segment)) ? undefined : join(this.root, ...segments);
+    return segments.some((segment) => /[/\\\0]/.test(segment)) ? undefined : join(this.root, segments.join("/"));
   }
 
   private readFile(path: string | undefined, { probe, maxBytes }: ReadRequest): Outcome {

@@ -1,7 +1,7 @@
 import { type CheckedTarget, targetReport } from "../document.ts";
 import { printable } from "../printable.ts";
 import type { DocumentReport, Finding, Severity, SignatureReport } from "../report.ts";
-import { count } from "../wording.ts";
+import { count, shorten } from "../wording.ts";
 import { excerpt, pickLines } from "./excerpt.ts";
 import { noColour, type Palette, severityColour } from "./palette.ts";
 
@@ -10,7 +10,7 @@ function renderFinding(finding: Finding, location: string, source: string | unde
   const { line, column } = finding;
   const gutter = " ".repeat(Math.max(2, String(line ?? "").length));
   const position = [location, line, column].filter((part) => part !== null).join(":");
-  const pointer = finding.pointer ? ` (${finding.pointer})` : "";
+  const pointer = finding.pointer ? ` (${shorten(finding.pointer, 200)})` : "";
   const lines = [
     `${paint.bold(colour(`${finding.severity}[${finding.code}]`))}: ${paint.bold(printable(finding.message))}`,
     `${gutter}${paint.dim("-->")} ${printable(position + pointer)}`,

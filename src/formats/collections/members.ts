@@ -47,13 +47,16 @@ export function coordinatesOf(holder: unknown): Coordinates | undefined {
   return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 ? { lat, lon } : undefined;
 }
 
+/** Servers need accept no more (RFC 9110 §4.1), and a longer base would be copied into every URL below it. */
+export const longestUrl = 8000;
+
 /** A web address, resolved against `base`. Without a base, a relative one stays as it is written. */
 export function urlOf(value: unknown, base: string | undefined): string | undefined {
   const text = typeof value === "string" ? value.trim() : "";
   if (text === "") return undefined;
   try {
     const { href } = new URL(text, base ?? "https://base.invalid/");
-    if (!href.startsWith("https:") && !href.startsWith("http:")) return undefined;
+    if (href.length > longestUrl || (!href.startsWith("https:") && !href.startsWith("http:"))) return undefined;
     return base === undefined ? text : href;
   } catch {
     return undefined;

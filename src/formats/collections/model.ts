@@ -99,7 +99,7 @@ export interface Page {
   nextPageUrl?: string;
 }
 
-export interface ItemRecord {
+interface ItemRecord {
   kind: "record";
   item: CollectionItem;
 }

@@ -155,7 +155,7 @@ export function readManifest(value: unknown, base?: string): Manifest {
   return { kind: "manifest", ...readCollectionInfo(value, base), items: readItems(membersOf(value).items, base) };
 }
 
-export function readPage(value: unknown, base?: string): Page {
+function readPage(value: unknown, base?: string): Page {
   const page = membersOf(value);
   return { kind: "page", items: readItems(page.items, base), nextPageUrl: urlOf(page.nextPageUrl, base) };
 }

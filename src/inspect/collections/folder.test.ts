@@ -188,3 +188,9 @@ test("the command follows a folder's manifest, but checks a named file on its ow
   });
   expect((await runCli(["check", "site/collection.json"], { cwd })).code).toBe(0);
 });
+
+test("a path of 200,000 folders is refused, and not looked for", async () => {
+  const items = [itemOf("a", { mediaUrl: `${"a/".repeat(200_000)}a.jpg` })];
+  const { found } = await checkFolder({ "collection.json": manifestOf({ items }) });
+  expect(found).toEqual({ "collection.json": ["ocp_invalid_url /items/0/mediaUrl"] });
+});

@@ -1,7 +1,7 @@
 import type { Details, RuleInfo } from "../../../findings/rule.ts";
-import { quote } from "../../../findings/wording.ts";
+import { grouped, quote } from "../../../findings/wording.ts";
 import { repairUri } from "../../../syntax/repair-uri.ts";
-import { isInlineImage } from "../members.ts";
+import { isInlineImage, longestUrl } from "../members.ts";
 import { foreignScheme } from "../shapes.ts";
 import { asJson, clauses, type Flag, itemExample } from "./rule.ts";
 
@@ -84,7 +84,12 @@ export function checkUrl(value: string, type: "url" | "mediaUrl" | "canonicalUrl
   if (value.trim() === "" || (type === "mediaUrl" && isInlineImage(value))) return;
   const isAbsolute = /^\s*https?:/i.test(value);
   if (foreignScheme.test(value)) flag(urlRules.invalid, () => describeForeign(value));
-  else if ((isAbsolute && !/^\s*https?:\/\/[^/]/i.test(value)) || !URL.canParse(value, "https://base.invalid/")) {
+  else if (value.length > longestUrl) {
+    flag(urlRules.invalid, (name) => ({
+      message: `${name} is longer than the ${grouped(longestUrl)} characters that servers accept in a URL.`,
+      help: "Give the file a shorter address.",
+    }));
+  } else if ((isAbsolute && !/^\s*https?:\/\/[^/]/i.test(value)) || !URL.canParse(value, "https://base.invalid/")) {
     flag(urlRules.invalid, () => {
       const repaired = repairUri(value);
       return {
