@@ -1,5 +1,9 @@
 /** The entry point for what needs Node: the network and the file system. */
 
+export { publishCollection } from "./catalogue/api.ts";
+export type { CollectionOptions } from "./catalogue/options.ts";
+export type { CollectionReport } from "./catalogue/report.ts";
+export { type CollectionHandlerOptions, createCollectionHandler } from "./catalogue/serve/handler.ts";
 export type { ItemInCollection } from "./inspect/collections/items.ts";
 export type { Lookup } from "./inspect/lookup/lookup.ts";
 export { loadConfig } from "./project/api.ts";

@@ -10,6 +10,8 @@ const bundledPackages = new Set([
   "is-alphabetical",
   "is-alphanumerical",
   "is-decimal",
+  // An ES module with a default export, which require() would wrap once too often.
+  "mime",
 ]);
 
 const startUp: Plugin = {

@@ -14,7 +14,8 @@ export interface ViewerOptions {
   tileAttribution?: string;
 }
 
-const assetFolder = "_viewer";
+// Not "_viewer": GitHub Pages leaves out names that start with an underscore.
+export const assetFolder = "viewer";
 
 // Browsers load no module from a disk, so the one line that must run there is inline.
 const diskScript = 'if(location.protocol==="file:")document.getElementById("on-disk").hidden=false';

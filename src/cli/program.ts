@@ -3,6 +3,7 @@ import { printableLines } from "../findings/printable.ts";
 import { version } from "../sources/package.ts";
 import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
+import { addCollection } from "./commands/collection.ts";
 import { addCrawl } from "./commands/crawl.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
@@ -10,6 +11,7 @@ import { addFix } from "./commands/fix.ts";
 import { addImport } from "./commands/import.ts";
 import { addInit } from "./commands/init.ts";
 import { addLookup } from "./commands/lookup.ts";
+import { addPreview } from "./commands/preview.ts";
 import { addSearch } from "./commands/search.ts";
 import { addSectxt } from "./commands/sectxt.ts";
 import { addServe } from "./commands/serve.ts";
@@ -28,6 +30,9 @@ const commands = [
   addBuild,
   addSign,
   addImport,
+  addCollection,
+  addPreview,
+  addSectxt,
   addCrawl,
   addWorker,
   addSearch,

@@ -34,5 +34,26 @@ export const defaultLimits: Readonly<Limits> = {
   collectionBytes: 256 * 1024 * 1024,
 };
 
+/** The limits of `doorplate collection`. */
+export interface CatalogueLimits extends Pick<Limits, "jsonBytes" | "findingsPerCode" | "redirects" | "linkDepth"> {
+  /** Rows of a spreadsheet. */
+  sheetRows: number;
+  /** Bytes in a spreadsheet, unpacked. */
+  sheetBytes: number;
+  /** Pixels in one image. */
+  imagePixels: number;
+}
+
+export const catalogueLimits: Readonly<CatalogueLimits> = {
+  sheetRows: 1_000_000,
+  sheetBytes: 1024 * 1024 * 1024,
+  imagePixels: 270_000_000,
+  jsonBytes: defaultLimits.jsonBytes,
+  findingsPerCode: defaultLimits.findingsPerCode,
+  redirects: defaultLimits.redirects,
+  linkDepth: defaultLimits.linkDepth,
+};
+
 /** The sentence that ends every refusal at a limit. */
-export const raiseLimit = (name: keyof Limits): string => `Raise the limit with --limit ${name}=<number>.`;
+export const raiseLimit = (name: keyof Limits | keyof CatalogueLimits): string =>
+  `Raise the limit with --limit ${name}=<number>.`;

@@ -72,14 +72,14 @@ interface PublishedItem {
   mediaUrl?: string;
   /** A `partOf` link has the id of another item as its target. */
   links?: ItemLink[];
+  /** The manifest of a linked collection. */
+  url?: string;
   updatedAt: string;
 }
 
 export interface PublishedSummary extends PublishedItem, Partial<Coordinates> {
   media: { type: MediaKind; url?: string; thumbnailUrl: string; mimeType?: string };
-  /** Absent from a linked collection, which has `url`. */
-  detailUrl?: string;
-  url?: string;
+  detailUrl: string;
   extensions?: { "doorplate:item": ItemExtension };
 }
 

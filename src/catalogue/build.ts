@@ -1,0 +1,122 @@
+import { existsSync, readdirSync } from "node:fs";
+import { isAbsolute, join } from "node:path";
+import { DoorplateError } from "../findings/error.ts";
+import { count } from "../findings/wording.ts";
+import type { CollectionEntry } from "../publish/config/collections.ts";
+import type { Config } from "../publish/config/schema.ts";
+import { originsOf } from "../publish/site.ts";
+import type { Item } from "./items/item.ts";
+import { isWebAddress } from "./media/kinds.ts";
+import type { CollectionOptions } from "./options.ts";
+import { manifestName } from "./output/file-names.ts";
+import { OutputFolder } from "./output/folder.ts";
+import { stateName } from "./output/state.ts";
+import { type Published, publishWithLinks } from "./publish.ts";
+import type { CollectionReport } from "./report.ts";
+
+export interface BuildCollectionsOptions extends Pick<CollectionOptions, "signal" | "limits"> {
+  /** Where the config's paths start. */
+  configFolder: string;
+  /** The site's root. */
+  out: string;
+  now: Date;
+  /** Write nothing, and say what is stale. */
+  check?: boolean;
+  onProgress?(label: string, done: number, total?: number): void;
+}
+
+export interface BuiltCollections {
+  collections: CollectionReport[];
+  /** With `check`, a sentence for each folder that a build would change. */
+  stale: string[];
+}
+
+function linkTo({ id, title, description, url }: CollectionEntry, built: Published | undefined): Item {
+  const cover = built?.cover && (isWebAddress(built.cover) ? built.cover : `../${id}/${built.cover}`);
+  return {
+    id,
+    type: "collection",
+    title: built?.report.title ?? title ?? id,
+    description: built?.report.description || description,
+    url: url ?? `../${id}/${manifestName}`,
+    files: cover ? [{ url: cover, kind: "image" }] : [],
+  };
+}
+
+/** Removes our files from the folders of collections that the config no longer has, and names those folders. */
+function removeFormer(root: string, ids: string[], check: boolean | undefined): string[] {
+  const wanted = new Set(ids.map((id) => id.toLowerCase()));
+  const names = existsSync(root) ? readdirSync(root, { withFileTypes: true }) : [];
+  return names.flatMap((entry) => {
+    const folder = join(root, entry.name);
+    if (!entry.isDirectory() || wanted.has(entry.name.toLowerCase()) || !existsSync(join(folder, stateName))) return [];
+    const output = new OutputFolder(folder, check);
+    try {
+      // One that `doorplate collection` put here is not the config's to remove.
+      if (!output.entry(manifestName)?.fromConfig) return [];
+      output.clear();
+      return [folder];
+    } finally {
+      output.close();
+    }
+  });
+}
+
+/** Publishes each of the config's collections that is not hosted elsewhere, to `collections/<id>/` in the site. */
+export async function buildCollections(config: Config, options: BuildCollectionsOptions): Promise<BuiltCollections> {
+  const { configFolder, now, check, signal, limits } = options;
+  const entries = config.collections ?? [];
+  const local = entries.filter(({ url }) => url === undefined);
+  const root = join(options.out, "collections");
+  const [origin] = originsOf(config);
+  const located = (path: string | undefined): string | undefined =>
+    path === undefined || isWebAddress(path) || isAbsolute(path) ? path : join(configFolder, path);
+  const built = new Map<string, Published | undefined>();
+
+  async function build(entry: CollectionEntry): Promise<void> {
+    const { id, source, media, includes = [], url, ...rest } = entry;
+    if (built.has(id) || url !== undefined) return;
+    // Entered now, so that two collections may include each other.
+    built.set(id, undefined);
+    const included = [...new Set(includes)].flatMap((other) => entries.filter((each) => each.id === other));
+    for (const other of included) await build(other);
+    const settings: CollectionOptions = {
+      ...rest,
+      id,
+      media: located(media),
+      out: join(root, id),
+      baseUrl: origin && `${origin}/collections/${id}/`,
+      publisher: config.organization?.name,
+      dryRun: check,
+      now,
+      signal,
+      limits,
+      onProgress: (done, total) => options.onProgress?.(id, done, total),
+    };
+    const linked = included.map((other) => linkTo(other, built.get(other.id)));
+    try {
+      built.set(id, await publishWithLinks(located(source), settings, { linked, fromConfig: true }));
+    } catch (error) {
+      throw error instanceof DoorplateError
+        ? new DoorplateError(`Collection ${id}: ${error.message}`, { cause: error })
+        : error;
+    }
+  }
+
+  for (const entry of local) await build(entry);
+  const former = removeFormer(
+    root,
+    local.map(({ id }) => id),
+    check,
+  );
+  const collections = local.flatMap(({ id }) => built.get(id)?.report ?? []);
+  const stale = [
+    ...collections
+      .filter(({ filesWritten, filesRemoved }) => filesWritten + filesRemoved > 0)
+      .map(
+        ({ out, filesWritten, filesRemoved }) => `${out}: ${count(filesWritten + filesRemoved, "file")} would change.`,
+      ),
+    ...former.map((folder) => `${folder}: the config no longer has this collection.`),
+  ];
+  return { collections, stale: check ? stale : [] };
+}

@@ -1,0 +1,111 @@
+import { createReadStream } from "node:fs";
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { parse } from "csv-parse";
+import { codeOf, DoorplateError, messageOf } from "../../findings/error.ts";
+import type { CatalogueLimits } from "../../findings/limits.ts";
+import { byteSize } from "../../findings/wording.ts";
+import { fileError } from "../../sources/files.ts";
+import { sniffSeparator } from "../../sources/separator.ts";
+import { decodeStream } from "../../sources/text-stream.ts";
+import { startsWithMarkup } from "../../syntax/markup.ts";
+import type { SheetRow, Workbook } from "./sheet.ts";
+import { tooLarge } from "./table.ts";
+
+interface CsvOptions {
+  gzipped: boolean;
+  encoding?: string;
+  limits: CatalogueLimits;
+}
+
+const mostRowBytes = 8 * 1024 * 1024;
+const sampleLength = 64 * 1024;
+const separatorNames: Record<string, string> = { ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars" };
+
+async function* bytesOf(path: string, { gzipped, limits }: CsvOptions): AsyncGenerator<Buffer> {
+  const file = createReadStream(path, { highWaterMark: 256 * 1024 });
+  let size = 0;
+  try {
+    for await (const chunk of gzipped ? pipeline(file, createGunzip({ chunkSize: 256 * 1024 }), () => {}) : file) {
+      size += chunk.length;
+      if (size > limits.sheetBytes) break;
+      yield chunk;
+    }
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+  if (size > limits.sheetBytes) throw tooLarge(path, limits);
+}
+
+function refuseOtherText(path: string, start: string): void {
+  const advice = "Save it from your spreadsheet program as .xlsx, .ods or .csv.";
+  if (startsWithMarkup(start)) throw new DoorplateError(`${path} holds HTML or XML, not a sheet. ${advice}`);
+  if (start.startsWith("%PDF") || start.slice(0, 4096).includes("\0")) {
+    throw new DoorplateError(`${path} is not a spreadsheet, a folder or a IIIF file. ${advice}`);
+  }
+}
+
+function csvError(path: string, row: number, error: unknown): DoorplateError {
+  const causes: Record<string, string> = {
+    CSV_QUOTE_NOT_CLOSED: 'a cell starts with a quote (") that is never closed',
+    CSV_MAX_RECORD_SIZE: `the row is longer than ${byteSize(mostRowBytes)}. Is a quote (") never closed?`,
+  };
+  const cause = causes[codeOf(error) ?? ""] ?? messageOf(error);
+  return new DoorplateError(`Cannot read ${path}: in row ${row}, ${cause.replace(/[^.?]$/, "$&.")}`);
+}
+
+export async function openCsv(path: string, options: CsvOptions): Promise<Workbook> {
+  let encoding = "utf-8";
+  const onEncoding = (name: string): void => {
+    encoding = name;
+  };
+  const text = decodeStream(bytesOf(path, options), { encoding: options.encoding, onEncoding });
+  let start = "";
+  while (start.length < sampleLength) {
+    const { done, value } = await text.next();
+    if (done) break;
+    start += value;
+  }
+  const close = (): void => void text.return(undefined);
+  try {
+    refuseOtherText(path, start);
+  } catch (error) {
+    close();
+    throw error;
+  }
+  const { separator, skip } = sniffSeparator(start.slice(0, sampleLength));
+
+  async function* rows(): AsyncGenerator<SheetRow[]> {
+    let number = 0;
+    let batch: SheetRow[] = [];
+    const parser = parse({
+      delimiter: separator,
+      record_delimiter: ["\r\n", "\n", "\r"],
+      relax_quotes: true,
+      relax_column_count: true,
+      ltrim: separator !== "\t",
+      max_record_size: mostRowBytes,
+    });
+    parser.on("data", (cells: string[]) => batch.push({ number: ++number, cells }));
+    // Each write's callback gets the error too.
+    parser.on("error", () => {});
+    const feed = async (piece: string | undefined): Promise<SheetRow[]> => {
+      const error = await new Promise((done) => (piece === undefined ? parser.end(done) : parser.write(piece, done)));
+      if (error) throw csvError(path, parser.info.records + 1, error);
+      while (parser.read() !== null);
+      const full = batch;
+      batch = [];
+      return full;
+    };
+    yield await feed(start.slice(skip));
+    for await (const piece of text) yield await feed(piece);
+    yield await feed(undefined);
+  }
+
+  return {
+    sheets: [{ name: "", rows }],
+    separator,
+    format: () => `CSV, ${separatorNames[separator] ?? separator}, ${encoding}`,
+    close,
+  };
+}

@@ -1,0 +1,129 @@
+import type { Archive, Attribute, XmlHandlers } from "./archive.ts";
+import { shortMoment } from "./number-format.ts";
+import { errorFault, mostColumns, numberText, type Sheet, type SheetRow, type Workbook } from "./sheet.ts";
+
+export const contentPart = "content.xml";
+
+/** What a cell holds besides its own text: comments and drawings. */
+const asides = new Set(["annotation", "frame", "custom-shape", "shapes"]);
+const longestRunOfSpaces = 100;
+const rowsAtOnce = 1000;
+
+interface Cell {
+  type?: string;
+  value?: string;
+  repeats: number;
+  paragraphs: string[];
+}
+
+interface RepeatedRow extends SheetRow {
+  repeats: number;
+}
+
+const amount = (text: string | undefined): number => Math.max(1, Math.floor(Number(text)) || 1);
+
+function cellText({ type, value, paragraphs }: Cell): string {
+  const shown = paragraphs.join("\n");
+  if (value === undefined) return shown;
+  if (type === "date") {
+    if (shown === value.slice(0, 4)) return shown;
+    return /^[\p{L}. ]+\d{4}$/u.test(shown) ? value.slice(0, 7) : shortMoment(value);
+  }
+  if (type === "boolean") return value.toUpperCase();
+  // What is shown may be rounded, or have a decimal comma; but it alone has the zeros of 0042.
+  return type === "float" && !/^0\d+$/.test(shown) ? numberText(Number(value)) : shown || value;
+}
+
+class TableReader implements XmlHandlers {
+  readonly rows: RepeatedRow[] = [];
+  /** Counts down to 0 at the wanted table. */
+  tablesToGo: number;
+  private row: RepeatedRow = { number: 0, cells: [], repeats: 1 };
+  private cell: Cell | undefined;
+  private column = 0;
+  private asideDepth = 0;
+  private inParagraph = false;
+
+  constructor(index: number) {
+    this.tablesToGo = index + 1;
+  }
+
+  open(name: string, attribute: Attribute): void {
+    if (asides.has(name)) this.asideDepth++;
+    if (this.asideDepth > 0) return;
+    if (name === "table") this.tablesToGo--;
+    if (this.tablesToGo !== 0) return;
+    if (name === "table-row") {
+      const repeats = amount(attribute("number-rows-repeated"));
+      this.row = { number: this.row.number + this.row.repeats, cells: [], repeats };
+      this.column = 0;
+    } else if (name.endsWith("table-cell")) {
+      const type = attribute("value-type");
+      const value = type && attribute(["date", "boolean", "string"].includes(type) ? `${type}-value` : "value");
+      this.cell = { type, value, repeats: amount(attribute("number-columns-repeated")), paragraphs: [] };
+    } else if (name === "p") {
+      this.cell?.paragraphs.push("");
+      this.inParagraph = true;
+    } else if (name === "s") this.text(" ".repeat(Math.min(amount(attribute("c")), longestRunOfSpaces)));
+    else if (name === "tab") this.text("\t");
+    else if (name === "line-break") this.text("\n");
+  }
+
+  text(text: string): void {
+    if (this.inParagraph && this.asideDepth === 0) this.cell?.paragraphs.push(this.cell.paragraphs.pop() + text);
+  }
+
+  close(name: string): void {
+    if (asides.has(name)) this.asideDepth--;
+    else if (this.asideDepth > 0 || this.tablesToGo !== 0) return;
+    else if (name === "p") this.inParagraph = false;
+    else if (name.endsWith("table-cell") && this.cell) this.put(this.cell);
+    else if (name === "table-row" && (this.row.cells.length > 0 || this.row.faults)) this.rows.push(this.row);
+  }
+
+  private put(cell: Cell): void {
+    const { row, column } = this;
+    const text = cellText(cell).trim();
+    this.column += cell.repeats;
+    this.cell = undefined;
+    if (cell.type === "error") row.faults = (row.faults ?? new Map()).set(column, errorFault(text));
+    else if (text !== "") for (let at = column; at < Math.min(this.column, mostColumns); at++) row.cells[at] = text;
+  }
+}
+
+async function* readRows(archive: Archive, index: number): AsyncGenerator<SheetRow[]> {
+  const reader = new TableReader(index);
+  for await (const _ of archive.scan(contentPart, reader)) {
+    const batch: SheetRow[] = [];
+    for (const { repeats, ...row } of reader.rows.splice(0)) {
+      for (let copy = 0; copy < repeats; copy++) {
+        if (batch.push({ ...row, number: row.number + copy }) === rowsAtOnce) yield batch.splice(0);
+      }
+    }
+    yield batch;
+    if (reader.tablesToGo < 0) return;
+  }
+}
+
+export async function openOds(archive: Archive): Promise<Workbook> {
+  const sheets: Sheet[] = [];
+  const hiddenStyles = new Set<string | undefined>();
+  let style: string | undefined;
+  let asideDepth = 0;
+  await archive.read(contentPart, {
+    open(name, attribute) {
+      if (asides.has(name)) asideDepth++;
+      else if (name === "style") style = attribute("name");
+      else if (name === "table-properties" && attribute("display") === "false") hiddenStyles.add(style);
+      else if (name === "table" && asideDepth === 0) {
+        const index = sheets.length;
+        const hidden = hiddenStyles.has(attribute("style-name") ?? "");
+        sheets.push({ name: attribute("name") ?? "", hidden, rows: () => readRows(archive, index) });
+      }
+    },
+    close(name) {
+      if (asides.has(name)) asideDepth--;
+    },
+  });
+  return { sheets, format: () => "ODS", close: () => archive.close() };
+}

@@ -1,0 +1,38 @@
+/** A row as the file has it. */
+export interface SheetRow {
+  /** From 1. */
+  number: number;
+  cells: string[];
+  /** By column index, why a cell could not be read. */
+  faults?: Map<number, string>;
+}
+
+export interface Sheet {
+  name: string;
+  hidden?: boolean;
+  /** Some rows at a time. Blank ones may be left out. */
+  rows(): AsyncIterable<SheetRow[]>;
+}
+
+export interface Workbook {
+  sheets: Sheet[];
+  /** Asked once the rows are read, since only then is a text file's encoding known. */
+  format(): string;
+  /** Set for delimited text, where a stray separator or quote shifts the cells. */
+  separator?: string;
+  close(): void;
+}
+
+/** The most that Excel and LibreOffice have. */
+export const mostColumns = 16_384;
+
+export const columnLetters = (index: number): string =>
+  (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
+
+/** A number as a spreadsheet shows it: to 15 digits, so without the noise of binary fractions. */
+export const numberText = (value: number): string =>
+  Number.isSafeInteger(value) ? String(value) : String(Number(value.toPrecision(15)));
+
+export const errorFault = (shown: string): string => `The formula gives the error ${shown}. The cell is left empty.`;
+export const uncomputedFault =
+  "The formula has no saved result, so the cell is left empty. Open the workbook in a spreadsheet program and save it.";

@@ -1,0 +1,122 @@
+import { deflateRawSync, inflateRawSync } from "node:zlib";
+import { DoorplateError } from "../../findings/error.ts";
+import { type CatalogueLimits, raiseLimit } from "../../findings/limits.ts";
+import { byteSize, count } from "../../findings/wording.ts";
+import type { View } from "../../formats/collections/published-shape.ts";
+import type { Place, Problems } from "../problems.ts";
+
+/** One future item, from whatever source. */
+export interface Row {
+  place: Place;
+  /** Without padding. Empty cells at the end may be missing. */
+  cells: string[];
+  /** Media that the source describes better than a cell can. */
+  views?: View[];
+}
+
+export interface Table {
+  /** One for each column, and all different. */
+  headers: string[];
+  rows: RowStore;
+}
+
+/** What a source says of itself and its rows. */
+export interface Input {
+  table: Table;
+  /** How it was read, such as `CSV, semicolons, Windows-1252`. */
+  format: string;
+  title: string;
+  description?: string;
+  license?: string;
+  attribution?: string;
+}
+
+export interface ReadContext {
+  limits: CatalogueLimits;
+  problems: Problems;
+  signal?: AbortSignal;
+}
+
+export const tooLarge = (name: string, limits: CatalogueLimits): DoorplateError =>
+  new DoorplateError(`${name} holds more than ${byteSize(limits.sheetBytes)}. ${raiseLimit("sheetBytes")}`);
+
+const batchRows = 250;
+const batchCharacters = 1024 * 1024;
+const sampleBatches = 8;
+
+/**
+ * Holds a source's rows, packed, so that it is read to its end, and found sound, before anything is written.
+ * As strings they would take ten times the memory.
+ */
+export class RowStore {
+  size = 0;
+  /** For each column, how many rows have a value in it. */
+  readonly filled: number[] = [];
+  private readonly packed: Buffer[] = [];
+  private open: Row[] = [];
+  private openCharacters = 0;
+  private characters = 0;
+  private readonly name: string;
+  private readonly limits: CatalogueLimits;
+
+  constructor(name: string, limits: CatalogueLimits) {
+    this.name = name;
+    this.limits = limits;
+  }
+
+  add(row: Row): void {
+    if (++this.size > this.limits.sheetRows) {
+      const most = count(this.limits.sheetRows, "row");
+      throw new DoorplateError(`${this.name} has more than ${most}. ${raiseLimit("sheetRows")}`);
+    }
+    for (const [index, cell] of row.cells.entries()) {
+      this.filled[index] = (this.filled[index] ?? 0) + (cell === "" ? 0 : 1);
+      this.openCharacters += cell.length + 1;
+    }
+    // A workbook can repeat one long text in every cell at no cost to its own size.
+    if (this.characters + this.openCharacters > this.limits.sheetBytes) throw tooLarge(this.name, this.limits);
+    this.open.push(row);
+    if (this.open.length < batchRows && this.openCharacters < batchCharacters) return;
+    this.packed.push(Buffer.from(deflateRawSync(JSON.stringify(this.open), { level: 1 })));
+    this.characters += this.openCharacters;
+    this.open = [];
+    this.openCharacters = 0;
+  }
+
+  *batches(step = 1): Generator<Row[]> {
+    for (const [index, batch] of this.packed.entries()) {
+      if (index % step === 0) yield JSON.parse(inflateRawSync(batch).toString());
+    }
+    if (this.open.length > 0) yield this.open;
+  }
+
+  *[Symbol.iterator](): Generator<Row> {
+    for (const batch of this.batches()) yield* batch;
+  }
+
+  /** Runs of rows from all over the source; of a small one, every row. */
+  sample(): Row[] {
+    return [...this.batches(Math.ceil(this.packed.length / sampleBatches))].flat();
+  }
+}
+
+/** A row whose values go by name, as those of a media folder or of IIIF do. */
+export interface NamedRow extends Omit<Row, "cells"> {
+  values: Map<string, string | undefined>;
+}
+
+export function tableOf(name: string, named: Iterable<NamedRow>, limits: CatalogueLimits): Table {
+  const columns = new Map<string, number>();
+  const rows = new RowStore(name, limits);
+  for (const { values, ...row } of named) {
+    const cells: string[] = [];
+    for (const [header, value] of values) {
+      if (!value?.trim()) continue;
+      const index = columns.get(header) ?? columns.size;
+      columns.set(header, index);
+      cells[index] = value.trim();
+    }
+    rows.add({ ...row, cells: Array.from(cells, (cell) => cell ?? "") });
+  }
+  return { headers: [...columns.keys()], rows };
+}

@@ -1,0 +1,122 @@
+/** An item as the protocol's two documents, each in every dialect at once. */
+import { shorten } from "../../findings/wording.ts";
+import type { Asset } from "../../formats/collections/model.ts";
+import type { ItemExtension, PublishedRecord, PublishedSummary } from "../../formats/collections/published-shape.ts";
+import { isWebAddress } from "../media/kinds.ts";
+import type { PublishedFile } from "../media/publish-file.ts";
+import { placeholderName } from "../output/file-names.ts";
+import type { Item } from "./item.ts";
+
+// Summaries travel a thousand to a page; the record has every word.
+const longestSummaryDescription = 2000;
+const longestSearchText = 600;
+
+export const thumbnailOf = (file: PublishedFile | undefined): string | undefined =>
+  file?.thumbnailUrl ?? (file?.kind === "image" ? file.url : undefined);
+
+const typeOf = ({ type, files: [main] }: Item): string => type ?? (main && main.kind !== "link" ? main.kind : "item");
+
+const unlessEmpty = (extension: ItemExtension): ItemExtension | undefined =>
+  Object.values(extension).some((value) => value !== undefined) ? extension : undefined;
+
+function assetsOf({ files }: Item): Asset[] {
+  const assets: Asset[] = [];
+  for (const { url, mimeType, sizeBytes, hash, thumbnailUrl, posterUrl } of files) {
+    assets.push({ role: "full", url, mimeType, sizeBytes, hash });
+    if (thumbnailUrl) assets.push({ role: "thumbnail", url: thumbnailUrl });
+    if (posterUrl) assets.push({ role: "preview", url: posterUrl });
+  }
+  return assets;
+}
+
+/** The words of the other columns, less addresses, paths and small numbers, which nobody searches for. */
+function searchText({ fields, facets }: Item): string | undefined {
+  let text = "";
+  for (const header in fields) {
+    const value = fields[header] ?? "";
+    if (facets?.[header] || /^\d{1,3}$|^[a-z]:\\/i.test(value) || isWebAddress(value)) continue;
+    text += `${text && "\n"}${shorten(value, longestSearchText / 3)}`;
+    if (text.length > longestSearchText) break;
+  }
+  return text || undefined;
+}
+
+export function recordOf(item: Item, canonicalUrl: string | undefined): Omit<PublishedRecord, "updatedAt"> {
+  const [main] = item.files;
+  const views = item.files.map(({ sizeBytes, hash, posterUrl, ...view }) => view);
+  const { years, alt } = item;
+  return {
+    id: item.id,
+    title: item.title,
+    type: typeOf(item),
+    canonicalUrl,
+    url: item.url,
+    description: item.description,
+    creator: item.creator,
+    date: item.date,
+    location: item.location,
+    tags: item.tags,
+    license: item.license ?? "",
+    rightsStatement: item.rightsStatement,
+    attribution: item.attribution,
+    source: item.source,
+    thumbnailUrl: thumbnailOf(main),
+    mediaUrl: main?.url,
+    links: item.links,
+    assets: assetsOf(item),
+    extensions: {
+      "ocp:geo": item.coordinates,
+      "doorplate:item": unlessEmpty({
+        years,
+        width: main?.width,
+        height: main?.height,
+        alt,
+        views: views.length > 1 ? views : undefined,
+      }),
+      "doorplate:fields": item.fields,
+    },
+  };
+}
+
+export function summaryOf(item: Item, detailUrl: string, updatedAt: string): PublishedSummary {
+  const [main] = item.files;
+  const thumbnailUrl = thumbnailOf(main);
+  const extension = unlessEmpty({
+    years: item.years,
+    width: main?.width,
+    height: main?.height,
+    alt: item.alt,
+    placeholder: thumbnailUrl ? undefined : true,
+    facets: item.facets,
+    text: searchText(item),
+  });
+  return {
+    id: item.id,
+    title: item.title,
+    type: typeOf(item),
+    url: item.url,
+    description: item.description && shorten(item.description, longestSummaryDescription),
+    creator: item.creator,
+    date: item.date,
+    location: item.location,
+    lat: item.coordinates?.lat,
+    lon: item.coordinates?.lon,
+    tags: item.tags,
+    license: item.license ?? "",
+    rightsStatement: item.rightsStatement,
+    attribution: item.attribution,
+    source: item.source,
+    thumbnailUrl,
+    mediaUrl: main?.url,
+    media: {
+      type: main?.kind ?? "none",
+      url: main?.url,
+      thumbnailUrl: thumbnailUrl ?? placeholderName,
+      mimeType: main?.mimeType,
+    },
+    links: item.links,
+    detailUrl,
+    updatedAt,
+    extensions: extension && { "doorplate:item": extension },
+  };
+}

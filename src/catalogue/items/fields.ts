@@ -1,0 +1,71 @@
+import { quote } from "../../findings/wording.ts";
+import type { Coordinates } from "../../formats/collections/model.ts";
+import { splitValues, yesOrNo } from "../columns/cells.ts";
+import { type Axis, readDegrees, readPair, splitPlace } from "../columns/coordinates.ts";
+import type { Mapping } from "../columns/mapping.ts";
+import { type Column, cellOf } from "../columns/profile.ts";
+import type { Row } from "../input/table.ts";
+import type { Problems } from "../problems.ts";
+
+export function firstOf(row: Row, columns: readonly Column[] = []): string {
+  for (const column of columns) if (row.cells[column.index]) return cellOf(row, column);
+  return "";
+}
+
+export function allOf(row: Row, columns: readonly Column[] = []): string[] {
+  const values = columns.flatMap((column) => splitValues(cellOf(row, column)));
+  return values.length > 1 ? [...new Set(values)] : values;
+}
+
+/** A row is published unless its cell says something other than yes. */
+export function isHeldBack(row: Row, { fields }: Mapping): boolean {
+  const cell = firstOf(row, fields.include);
+  return cell !== "" && yesOrNo(cell) !== true;
+}
+
+export interface Whereabouts {
+  name: string;
+  coordinates?: Coordinates;
+  /** Columns whose values could not be used, for the record to keep as they are. */
+  unread: Column[];
+}
+
+const axes: Record<Axis, string> = {
+  lat: "a latitude. Write degrees from -90 to 90, such as 52.37",
+  lon: "a longitude. Write degrees from -180 to 180, such as 4.9",
+};
+
+export function whereaboutsOf(row: Row, { fields }: Mapping, problems: Problems): Whereabouts {
+  const place = splitPlace(firstOf(row, fields.location));
+  const refuse = (columns: Column[] | undefined, message: string): Whereabouts => {
+    problems.add(
+      "bad_coordinate",
+      { ...row.place, column: columns?.[0]?.header },
+      `${message} The item is not on the map.`,
+    );
+    return { name: place.name, unread: [fields.lat, fields.lon, fields.coordinates].flatMap((each) => each ?? []) };
+  };
+  const cells = { lat: firstOf(row, fields.lat), lon: firstOf(row, fields.lon) };
+  const pair = firstOf(row, fields.coordinates);
+  let { coordinates } = place;
+  if (cells.lat !== "" || cells.lon !== "") {
+    const [lat, lon] = [readDegrees(cells.lat, "lat"), readDegrees(cells.lon, "lon")];
+    if (lat === undefined || lon === undefined) {
+      const axis = lat === undefined ? "lat" : "lon";
+      const fault = cells[axis] === "" ? "There is only half a position: it lacks" : `${quote(cells[axis])} is not`;
+      return refuse(fields[axis] ?? fields.lat ?? fields.lon, `${fault} ${axes[axis]}.`);
+    }
+    coordinates = { lat, lon };
+  } else if (pair !== "") {
+    coordinates = readPair(pair);
+    if (!coordinates)
+      return refuse(fields.coordinates, `${quote(pair)} is not a position. Write one such as 52.37, 4.9.`);
+  }
+  if (coordinates?.lat === 0 && coordinates.lon === 0) {
+    return refuse(
+      fields.lat ?? fields.coordinates,
+      "0, 0 lies in the open sea, and mostly means that the place is unknown.",
+    );
+  }
+  return { name: place.name, coordinates, unread: [] };
+}

@@ -1,0 +1,104 @@
+import type { MediaKind } from "../../formats/collections/published-shape.ts";
+import { splitValues } from "../columns/cells.ts";
+import { isVideoId, type Mapping } from "../columns/mapping.ts";
+import { type Column, cellOf } from "../columns/profile.ts";
+import { headerKey } from "../columns/vocabulary.ts";
+import type { Row } from "../input/table.ts";
+import type { MediaFinder } from "../media/finder.ts";
+import { isWebAddress, remoteView } from "../media/kinds.ts";
+import { type PublishedFile, publishFile } from "../media/publish-file.ts";
+import type { OutputFolder } from "../output/folder.ts";
+import type { Problems } from "../problems.ts";
+import { firstOf } from "./fields.ts";
+
+export interface MediaContext {
+  mapping: Mapping;
+  finder: MediaFinder;
+  output: OutputFolder;
+  problems: Problems;
+  mostPixels: number;
+}
+
+const kindWords: [MediaKind, RegExp][] = [
+  ["video", /video|movingimage/],
+  ["audio", /audio|sound/],
+  ["image", /image|img|photo|foto|picture|thumb|scan|bild|afbeelding|full/],
+];
+
+const kindNamedIn = (text: string): MediaKind | undefined =>
+  kindWords.find(([, word]) => word.test(headerKey(text)))?.[0];
+
+/** Finds, and publishes, the media of rows. */
+export class RowMedia {
+  private readonly context: MediaContext;
+  /** Columns that say what is at a URL without an extension. */
+  private readonly formats: Column[];
+  private readonly kinds: Column[];
+
+  constructor(context: MediaContext) {
+    const { published, fields } = context.mapping;
+    const named = (key: RegExp): Column[] => published.filter(({ header }) => key.test(headerKey(header)));
+    this.context = context;
+    this.formats = named(/^(?:format|mimetype|mediatype)$/);
+    this.kinds = [...named(/^displaytemplate$/), ...(fields.type ?? [])];
+  }
+
+  /** The row's media, the main one first. What cannot be had is reported and left out. */
+  async publish(row: Row, stem: string): Promise<PublishedFile[]> {
+    const { fields } = this.context.mapping;
+    if (row.views) return row.views;
+    const files: PublishedFile[] = [];
+    let number = 0;
+    for (const column of fields.media ?? []) {
+      for (const name of this.namesIn(cellOf(row, column), column)) {
+        const file = await this.one(row, column, name, ++number === 1 ? stem : `${stem}.${number}`);
+        if (file) files.push(file);
+      }
+    }
+    const [main] = files;
+    const column = main?.thumbnailUrl ? undefined : fields.thumbnail?.find((each) => cellOf(row, each) !== "");
+    const [name] = column ? this.namesIn(cellOf(row, column), column) : [];
+    const poster = column && name ? await this.one(row, column, name, `${stem}.poster`, true) : undefined;
+    if (poster?.kind !== "image") return files;
+    const thumbnailUrl = poster.thumbnailUrl ?? poster.url;
+    return main
+      ? [{ ...main, thumbnailUrl, posterUrl: poster.thumbnailUrl && poster.url }, ...files.slice(1)]
+      : [poster];
+  }
+
+  private namesIn(cell: string, column: Column): string[] {
+    if (cell === "") return [];
+    if (isVideoId(column) && /^[\w-]+$/.test(cell)) {
+      return [/^y/i.test(column.header) ? `https://www.youtube.com/watch?v=${cell}` : `https://vimeo.com/${cell}`];
+    }
+    if (!/[;|\n]/.test(cell)) return [cell];
+    // A URL may hold a semicolon, and so may a file's name.
+    if (isWebAddress(cell)) return cell.split(/\||\n|;(?=\s|https?:|$)/i).flatMap((name) => name.trim() || []);
+    return this.context.finder.has(cell) ? [cell] : splitValues(cell.replaceAll("\n", "|"));
+  }
+
+  private async one(
+    row: Row,
+    column: Column,
+    name: string,
+    base: string,
+    isImage = false,
+  ): Promise<PublishedFile | undefined> {
+    const { finder, output, problems, mostPixels } = this.context;
+    const report = (code: "missing_media" | "bad_media", message: string): undefined =>
+      void problems.add(code, { ...row.place, column: row.place.row ? column.header : undefined }, message);
+    if (isWebAddress(name)) {
+      const view = remoteView(name, () => (isImage ? { kind: "image" } : this.hintFor(row, column)));
+      return view ?? report("bad_media", "The address is malformed, or holds a password.");
+    }
+    const found = finder.find(name);
+    if ("fault" in found) return report("missing_media", found.fault);
+    const file = await publishFile(found.path, base, output, mostPixels);
+    return "fault" in file ? report("bad_media", file.fault) : file;
+  }
+
+  private hintFor(row: Row, column: Column): { mimeType?: string; kind?: MediaKind } {
+    const mimeType = /^[a-z]+\/[\w.+-]+$/.exec(firstOf(row, this.formats).toLowerCase())?.[0];
+    return { mimeType, kind: kindNamedIn(column.header) ?? kindNamedIn(firstOf(row, this.kinds)) };
+  }
+}

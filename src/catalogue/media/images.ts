@@ -1,0 +1,69 @@
+import { readFile } from "node:fs/promises";
+import type { Sharp, SharpOptions } from "sharp";
+import { DoorplateError, messageOf } from "../../findings/error.ts";
+import { raiseLimit } from "../../findings/limits.ts";
+import { grouped } from "../../findings/wording.ts";
+
+/** Each image is made again when this changes. */
+export const imageRecipe = { webSize: 2048, webQuality: 82, thumbnailSize: 480, thumbnailQuality: 78 } as const;
+
+export interface Copies {
+  web: Buffer;
+  thumbnail: Buffer;
+  width: number;
+  height: number;
+}
+
+type OpenImage = (input: Buffer | string, options?: SharpOptions) => Sharp;
+
+let loading: Promise<OpenImage> | undefined;
+
+async function loadSharp(): Promise<OpenImage> {
+  try {
+    const { default: sharp } = await import("sharp");
+    // No image is read twice, so a cache would only hold memory and open files.
+    sharp.cache(false);
+    return sharp;
+  } catch (error) {
+    throw new DoorplateError("Images need the package sharp, which did not load. Install it with: npm install sharp", {
+      cause: error,
+    });
+  }
+}
+
+/** GIF and WebP may move, so their copy is WebP. */
+export const mayMove = (path: string): boolean => /\.(?:gif|webp)$/i.test(path);
+
+const within = (image: Sharp, size: number): Sharp =>
+  image.resize(size, size, { fit: "inside", withoutEnlargement: true });
+
+/** A web-sized copy and a thumbnail: upright, in sRGB, and with none of the original's metadata. */
+export async function makeCopies(path: string, bytes: Buffer | undefined, mostPixels: number): Promise<Copies> {
+  loading ??= loadSharp();
+  const sharp = await loading;
+  const animated = mayMove(path);
+  // Given its path, an SVG file could draw in the files around it.
+  const input = bytes ?? (/\.tiff?$/i.test(path) ? path : await readFile(path));
+  const original = sharp(input, { autoOrient: true, failOn: "error", limitInputPixels: mostPixels, animated });
+  const sized = within(original, imageRecipe.webSize);
+  const quality = imageRecipe.webQuality;
+  const encoded = animated ? sized.webp({ quality }) : sized.flatten({ background: "white" }).jpeg({ quality });
+  const { data: web, info } = await encoded.toBuffer({ resolveWithObject: true });
+  const thumbnail = await within(sharp(web), imageRecipe.thumbnailSize)
+    .flatten({ background: "white" })
+    .jpeg({ quality: imageRecipe.thumbnailQuality })
+    .toBuffer();
+  return { web, thumbnail, width: info.width, height: info.pageHeight ?? info.height };
+}
+
+/** Why `makeCopies` failed, as the end of a sentence. */
+export function describeImageFault(error: unknown, mostPixels: number): string {
+  const [reason = ""] = messageOf(error).split("\n");
+  if (/pixel limit/i.test(reason))
+    return `it has more than ${grouped(mostPixels)} pixels. ${raiseLimit("imagePixels")}`;
+  if (/empty/i.test(reason)) return "the file is empty.";
+  if (/unsupported image format|heif/i.test(reason)) {
+    return "it is damaged, or of a kind that cannot be read. Save it as JPEG, PNG or TIFF.";
+  }
+  return `it is damaged (${reason.trim()}).`;
+}

@@ -1,0 +1,104 @@
+import { createHash } from "node:crypto";
+import { createReadStream, type Stats, statSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { basename, extname } from "node:path";
+import { codeOf, DoorplateError } from "../../findings/error.ts";
+import { quote } from "../../findings/wording.ts";
+import type { View } from "../../formats/collections/published-shape.ts";
+import { describeFileFault } from "../../sources/files.ts";
+import { digest, stampOf } from "../names.ts";
+import type { OutputFolder } from "../output/folder.ts";
+import type { Entry } from "../output/state.ts";
+import { describeImageFault, imageRecipe, makeCopies, mayMove } from "./images.ts";
+import { kindOfFile, mimeTypeOf } from "./kinds.ts";
+
+export interface PublishedFile extends View {
+  sizeBytes?: number;
+  hash?: string;
+  /** The web-sized copy of a picture that the curator chose for a recording or document. */
+  posterUrl?: string;
+}
+
+const mostBytesInMemory = 64 * 1024 * 1024;
+const recipe = JSON.stringify(imageRecipe);
+
+async function readOriginal(path: string, size: number): Promise<{ hash: string; bytes?: Buffer }> {
+  if (size <= mostBytesInMemory) {
+    const bytes = await readFile(path);
+    return { hash: digest(bytes), bytes };
+  }
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  return { hash: hash.digest("hex") };
+}
+
+/** Changes whenever the file may have: cheaper to find out than whether it has. */
+const glanceAt = (path: string, { size, mtimeMs, ctimeMs }: Stats): string =>
+  stampOf([recipe, path, size, mtimeMs, ctimeMs].join("\n"));
+
+async function refresh(path: string, names: string[], output: OutputFolder, mostPixels: number): Promise<Entry> {
+  const [name = "", thumbnailName] = names;
+  const stats = statSync(path);
+  const glance = glanceAt(path, stats);
+  const earlier = names.every((each) => output.isWhole(each)) ? output.entry(name) : undefined;
+  const keep = (entry: Entry): Entry => {
+    output.keep(name, entry);
+    if (thumbnailName) output.keep(thumbnailName);
+    return entry;
+  };
+  if (earlier?.glance === glance) return keep(earlier);
+  const { hash, bytes } = await readOriginal(path, stats.size);
+  const stamp = stampOf(thumbnailName ? recipe + hash : hash);
+  // A fresh checkout or a restored backup changes every file's time, and no file.
+  if (earlier?.stamp === stamp) return keep({ ...earlier, glance });
+  if (!thumbnailName) {
+    const entry = { stamp, glance, hash, size: stats.size };
+    await output.copy(path, name, entry);
+    return entry;
+  }
+  const { web, thumbnail, width, height } = await makeCopies(path, bytes, mostPixels);
+  const entry = { stamp, glance, hash: digest(web), size: web.length, width, height };
+  output.write([
+    { name: thumbnailName, content: thumbnail, entry: { stamp } },
+    { name, content: web, entry },
+  ]);
+  return entry;
+}
+
+/** Puts a local file on the site, under names that start with `base`, unless it is there already. */
+export async function publishFile(
+  path: string,
+  base: string,
+  output: OutputFolder,
+  mostPixels: number,
+): Promise<PublishedFile | { fault: string }> {
+  const kind = kindOfFile(path);
+  const cannot = `${quote(basename(path))} cannot be published:`;
+  if (!kind) return { fault: `${cannot} it is not an image, a recording or a document.` };
+  const thumbnailUrl = kind === "image" ? `${base}.thumb.jpg` : undefined;
+  const url = base + (thumbnailUrl ? (mayMove(path) ? ".webp" : ".jpg") : extname(path).toLowerCase());
+  try {
+    const { width, height, size, hash } = await refresh(
+      path,
+      thumbnailUrl ? [url, thumbnailUrl] : [url],
+      output,
+      mostPixels,
+    );
+    return {
+      url,
+      kind,
+      mimeType: mimeTypeOf(url),
+      thumbnailUrl,
+      width,
+      height,
+      sizeBytes: size,
+      hash: `sha256:${hash}`,
+    };
+  } catch (error) {
+    // The output cannot be written, or sharp is missing: no other file would fare better.
+    if (error instanceof DoorplateError) throw error;
+    return {
+      fault: `${cannot} ${codeOf(error) ? `${describeFileFault(error)}.` : describeImageFault(error, mostPixels)}`,
+    };
+  }
+}

@@ -1,0 +1,44 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { listOf, type Members, membersOf, textOf } from "../../formats/collections/members.ts";
+import { stampOf } from "../names.ts";
+import { assetFolder } from "../viewer-files.ts";
+import { manifestName, placeholderName } from "./file-names.ts";
+import type { Entry } from "./state.ts";
+
+/**
+ * The state of a site of ours that has lost it, as one does that is copied without its hidden files. The files that
+ * its manifest leads to are ours.
+ */
+export function recoverState(folder: string, present: ReadonlySet<string>): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  const text = (name: unknown): string =>
+    typeof name === "string" && present.has(name) ? readFileSync(join(folder, name), "utf8") : "";
+  const read = (name: unknown): Members => {
+    try {
+      return membersOf(JSON.parse(text(name)));
+    } catch {
+      return {};
+    }
+  };
+  const own = (name: unknown, entry: Entry = {}): void => {
+    if (typeof name === "string" && present.has(name)) entries.set(name, entry);
+  };
+  const manifest = read(manifestName);
+  const extension = membersOf(manifest.extensions)["doorplate:collection"];
+  if (extension === undefined) return entries;
+  const pages = listOf(membersOf(extension).pages);
+  own(manifestName, { updatedAt: textOf(manifest.updatedAt) });
+  for (const name of [...pages, placeholderName]) own(name);
+  if (text("index.html").includes(`src="${assetFolder}/viewer-`)) {
+    for (const name of present) if (name === "index.html" || name.startsWith(`${assetFolder}/`)) own(name);
+  }
+  for (const page of pages.length > 0 ? pages : [manifestName]) {
+    for (const { id, detailUrl } of listOf(read(page).items).map(membersOf)) {
+      const { updatedAt, ...record } = read(detailUrl);
+      own(detailUrl, { id: textOf(id), updatedAt: textOf(updatedAt), stamp: stampOf(JSON.stringify(record)) });
+      for (const asset of listOf(record.assets)) own(membersOf(asset).url);
+    }
+  }
+  return entries;
+}

@@ -1,0 +1,71 @@
+/**
+ * The build state: which files of a folder we wrote, and from what. It is a journal of JSON lines, each of which
+ * overrides the earlier ones for its file, so that a run which is killed has still recorded all that it did.
+ * It is uploaded with the site, so it holds nothing that the site does not.
+ */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { codeOf, DoorplateError } from "../../findings/error.ts";
+import { isMembers, membersOf } from "../../formats/collections/members.ts";
+import { fileError } from "../../sources/files.ts";
+
+export const stateName = ".doorplate-collection.jsonl";
+const stateVersion = 1;
+
+export interface Entry {
+  /** A digest of what the file was made from. Absent while the file is being written. */
+  stamp?: string;
+  /** Of a record: its item. */
+  id?: string;
+  /** Of a record or the manifest. */
+  updatedAt?: string;
+  /** Of the manifest: the header of the column that gave the ids. */
+  idColumn?: string;
+  /** Of the manifest: `build` wrote it, and so may remove it. */
+  fromConfig?: true;
+  /** Of media: a digest of the original's path, size and times. */
+  glance?: string;
+  hash?: string;
+  size?: number;
+  width?: number;
+  height?: number;
+}
+
+export const stateHeader = `${JSON.stringify({ version: stateVersion })}\n`;
+
+// Each line starts with its own break, in case the last run was cut off inside one.
+export const stateLine = (name: string, entry: Entry): string => `\n${JSON.stringify([name, entry])}`;
+
+function parsed(line: string): unknown {
+  try {
+    return line === "" ? undefined : JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The entries by file name, or undefined when the folder has no state. */
+export function readState(folder: string): Map<string, Entry> | undefined {
+  const path = join(folder, stateName);
+  let text: string;
+  try {
+    text = readFileSync(path, "utf8");
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return undefined;
+    throw fileError("read", path, error);
+  }
+  const [header = "", ...lines] = text.split("\n");
+  const { version } = membersOf(parsed(header));
+  if (typeof version !== "number") return undefined;
+  if (version > stateVersion) {
+    throw new DoorplateError(
+      `${folder} was built by a later version of doorplate. Upgrade, or build into a new folder.`,
+    );
+  }
+  const entries = new Map<string, Entry>();
+  for (const line of lines) {
+    const value = parsed(line);
+    if (Array.isArray(value) && typeof value[0] === "string" && isMembers(value[1])) entries.set(value[0], value[1]);
+  }
+  return entries;
+}

@@ -1,0 +1,136 @@
+import type { CollectionExtension, PublishedManifest } from "../../formats/collections/published-shape.ts";
+import { formatDateTime, parseDateTime } from "../../syntax/date-time.ts";
+import { recordOf, summaryOf, thumbnailOf } from "../items/documents.ts";
+import type { Item } from "../items/item.ts";
+import { stampOf } from "../names.ts";
+import { manifestName, pageName, placeholderName } from "./file-names.ts";
+import type { NewFile, OutputFolder } from "./folder.ts";
+import type { Entry } from "./state.ts";
+
+/** What the manifest says of the collection itself. */
+export type About = Pick<PublishedManifest, "id" | "title" | "description" | "publisher" | "license" | "attribution">;
+
+const pageSize = 1000;
+/** Of a paged collection. A reader that knows no pages shows these, and the viewer its first cards. */
+const inlineItems = 100;
+
+const placeholder = `<svg xmlns="http://www.w3.org/2000/svg" width="480" height="360" viewBox="0 0 48 36"><path fill="#e7e4de" d="M0 0h48v36H0z"/><path fill="none" stroke="#a09a8f" stroke-linejoin="round" d="M17 13h14v10H17zm0 8 4-4 4 4 2-2 4 3"/></svg>\n`;
+
+/** Adds a last member to the JSON of an object. */
+const withMember = (json: string, name: string, value: string): string => `${json.slice(0, -1)},"${name}":${value}}\n`;
+
+const listOf = (summaries: string[]): string => `[\n${summaries.join(",\n")}\n]`;
+
+/** Times are kept to the second, and a reader that asks what changed since the last build must get this one's changes. */
+function timeOfChange(now: Date, lastBuild = ""): string {
+  const ahead = (parseDateTime(lastBuild) ?? 0) + 1000 - now.getTime();
+  return formatDateTime(now.getTime() + (ahead > 0 && ahead < 60_000 ? ahead : 0));
+}
+
+/** Writes records as their items arrive, and stages the pages and the manifest that will lead to them. */
+export class CollectionWriter {
+  readonly counts = { items: 0, added: 0, changed: 0, removed: 0 };
+  readonly totals: CollectionExtension;
+  /** The first thumbnail, to stand for the collection in another. */
+  cover: string | undefined;
+  private readonly output: OutputFolder;
+  private readonly about: About;
+  private readonly baseUrl: string | undefined;
+  private readonly now: string;
+  private readonly pageStamps: string[] = [];
+  private summaries: string[] = [];
+  private inline: string[] = [];
+  private needsPlaceholder = false;
+
+  constructor(output: OutputFolder, about: About, options: { baseUrl?: string; facets: string[]; now: Date }) {
+    this.output = output;
+    this.about = about;
+    this.baseUrl = options.baseUrl;
+    this.now = timeOfChange(options.now, output.entry(manifestName)?.updatedAt);
+    this.totals = { facets: options.facets, years: undefined, dated: 0, located: 0 };
+    for (const [, { id }] of output.allEntries()) if (id !== undefined) this.counts.removed++;
+  }
+
+  add(items: readonly { item: Item; stem: string }[]): void {
+    const records: NewFile[] = [];
+    for (const { item, stem } of items) {
+      item.license ??= this.about.license;
+      item.attribution ??= this.about.attribution;
+      const name = `${stem}.json`;
+      const updatedAt = this.addRecord(item, name, records);
+      if (this.summaries.length === pageSize) this.stagePage(true);
+      this.summaries.push(JSON.stringify(summaryOf(item, name, updatedAt)));
+      this.tally(item);
+    }
+    this.output.write(records);
+  }
+
+  /** Stages what is left, the manifest last. */
+  finish(notes: Pick<Entry, "idColumn" | "fromConfig">): void {
+    const isPaged = this.pageStamps.length > 0;
+    if (isPaged) this.stagePage(false);
+    if (this.needsPlaceholder) this.output.stage(placeholderName, placeholder);
+    const pages = isPaged ? this.pageStamps.map((_, index) => pageName(index + 1)) : undefined;
+    const head = (updatedAt: string): Omit<PublishedManifest, "items"> => ({
+      protocolVersion: "1.0",
+      ...this.about,
+      canonicalUrl: this.baseUrl && this.baseUrl + manifestName,
+      updatedAt,
+      itemCount: this.counts.items,
+      capabilities: { pagination: isPaged, filtering: false, incrementalSync: false },
+      itemsPageUrl: pages?.[0],
+      extensions: { "doorplate:collection": { ...this.totals, pages } },
+    });
+    const items = listOf(isPaged ? this.inline : this.summaries);
+    const stamp = stampOf([JSON.stringify(head("")), items, ...this.pageStamps].join("\n"));
+    const earlier = this.output.entry(manifestName);
+    const updatedAt = (earlier?.stamp === stamp && earlier.updatedAt) || this.now;
+    const text = withMember(JSON.stringify(head(updatedAt)), "items", items);
+    this.output.stage(manifestName, text, { stamp, updatedAt, ...notes });
+  }
+
+  /** Queues the item's record unless it stands as it is, and gives the time of its last change. */
+  private addRecord(item: Item, name: string, records: NewFile[]): string {
+    const json = JSON.stringify(recordOf(item, this.baseUrl && this.baseUrl + name));
+    const stamp = stampOf(json);
+    const earlier = this.output.entry(name);
+    const before = earlier?.updatedAt ?? "";
+    const stated = item.updatedAt !== undefined && item.updatedAt > before ? item.updatedAt : undefined;
+    const updatedAt = stated ?? ((earlier?.stamp === stamp && before) || this.now);
+    const isSame = earlier?.stamp === stamp && updatedAt === before;
+    if (earlier) this.counts.removed--;
+    if (!isSame) this.counts[before ? "changed" : "added"]++;
+    if (isSame && this.output.isWhole(name)) this.output.keep(name);
+    else
+      records.push({
+        name,
+        content: withMember(json, "updatedAt", `"${updatedAt}"`),
+        entry: { id: item.id, stamp, updatedAt },
+      });
+    return updatedAt;
+  }
+
+  private tally({ years, coordinates, files }: Item): void {
+    const { totals } = this;
+    const thumbnail = thumbnailOf(files[0]);
+    this.counts.items++;
+    this.cover ??= thumbnail;
+    this.needsPlaceholder ||= thumbnail === undefined;
+    if (coordinates) totals.located++;
+    if (!years) return;
+    const [from, to] = totals.years ?? years;
+    totals.dated++;
+    totals.years = [Math.min(from, years[0]), Math.max(to, years[1])];
+  }
+
+  private stagePage(hasNext: boolean): void {
+    const number = this.pageStamps.length + 1;
+    if (number === 1) this.inline = this.summaries.slice(0, inlineItems);
+    const next = hasNext ? `"nextPageUrl":"${pageName(number + 1)}",` : "";
+    const page = Buffer.from(`{${next}"items":${listOf(this.summaries)}}\n`);
+    const stamp = stampOf(page);
+    this.output.stage(pageName(number), page, { stamp });
+    this.pageStamps.push(stamp);
+    this.summaries = [];
+  }
+}

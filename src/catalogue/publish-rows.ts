@@ -1,0 +1,112 @@
+import { availableParallelism } from "node:os";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { count, quote } from "../findings/wording.ts";
+import { yesOrNo } from "./columns/cells.ts";
+import type { Mapping } from "./columns/mapping.ts";
+import type { Column } from "./columns/profile.ts";
+import { headerKey } from "./columns/vocabulary.ts";
+import type { Row, Table } from "./input/table.ts";
+import { firstOf, isHeldBack } from "./items/fields.ts";
+import type { Ids } from "./items/ids.ts";
+import { type Item, ItemReader } from "./items/item.ts";
+import { type MediaContext, RowMedia } from "./items/media.ts";
+import type { CollectionOptions } from "./options.ts";
+import type { Stems } from "./output/file-names.ts";
+import type { CollectionWriter } from "./output/writer.ts";
+import type { Problems } from "./problems.ts";
+
+interface Context extends MediaContext, Pick<CollectionOptions, "signal" | "onProgress"> {
+  facets: Column[];
+  ids: Ids;
+  stems: Stems;
+  writer: CollectionWriter;
+}
+
+/** One more than there are cores, so that none waits while a file is read or written; Node has four threads for it. */
+const imagesAtOnce = Math.min(availableParallelism() + 1, 4);
+
+const soundsPrivate =
+  /private|priv[eé]$|privado|privat$|internal|^intern[eao]?(?:notes?|notiz|opmerking|$)|confiden|vertrouwelijk|vertraulich|insur|verzeker|versicherung|valuation|price|prijs|preis|^prix|precio|donor(?:address|email|phone|contact)|email|phone|staffnote|storage|standplaats/;
+
+/** Runs a task for each value, some at a time. After a failure it waits for those under way, and starts no more. */
+async function inParallel<Value, Result>(values: Value[], task: (value: Value) => Promise<Result>): Promise<Result[]> {
+  const results: Result[] = [];
+  const failures: unknown[] = [];
+  const waiting = values.entries();
+  const work = async (): Promise<void> => {
+    for (const [index, value] of waiting) if (failures.length === 0) results[index] = await task(value);
+  };
+  await Promise.all(Array.from({ length: imagesAtOnce }, () => work().catch((error: unknown) => failures.push(error))));
+  if (failures.length > 0) throw failures[0];
+  return results;
+}
+
+function warnOfPrivateColumns({ others }: Mapping, problems: Problems): void {
+  for (const { header } of others.filter((column) => soundsPrivate.test(headerKey(column.header)))) {
+    const message = `This column sounds private, and is published. To leave it out: --exclude ${quote(header)}`;
+    problems.add("private_column", { column: header }, message);
+  }
+}
+
+function noteHeldBack(row: Row, { fields }: Mapping, problems: Problems): void {
+  const cell = firstOf(row, fields.include);
+  const place = { ...row.place, column: fields.include?.[0]?.header };
+  if (yesOrNo(cell) === false) problems.add("skipped_row", place, `The row is held back: it says ${quote(cell)}.`);
+  else problems.add("bad_cell", place, `${quote(cell)} is neither yes nor no, so the row is held back.`);
+}
+
+class UnreadDates {
+  private total = 0;
+  private readonly examples = new Set<string>();
+
+  see({ date, years }: Item): void {
+    if (date === undefined || years) return;
+    this.total++;
+    if (this.examples.size < 3) this.examples.add(quote(date));
+  }
+
+  report({ fields }: Mapping, problems: Problems): void {
+    if (this.total === 0) return;
+    const dates = `${count(this.total, "date")}, such as ${[...this.examples].join(", ")}`;
+    const message = `No years can be read from ${dates}. Such dates are shown as written, but not on the timeline.`;
+    problems.add("unread_dates", { column: fields.date?.[0]?.header }, message);
+  }
+}
+
+/** Hands the writer the linked collections, and then every row with its media published. Gives the number held back. */
+export async function publishRows({ rows }: Table, linked: readonly Item[], context: Context): Promise<number> {
+  const { mapping, problems, ids, stems, writer, signal, onProgress } = context;
+  let heldBack = 0;
+  for (const row of rows) {
+    if (!isHeldBack(row, mapping)) ids.survey(row);
+    else {
+      heldBack++;
+      noteHeldBack(row, mapping, problems);
+    }
+  }
+  warnOfPrivateColumns(mapping, problems);
+  const links = linked.map((item) => ({ ...item, id: ids.unused(item.id) }));
+  writer.add(links.map((item) => ({ item, stem: stems.assign(item.id) })));
+  const media = new RowMedia(context);
+  const reader = new ItemReader(context);
+  const dates = new UnreadDates();
+  let done = 0;
+  for (const batch of rows.batches()) {
+    const named = batch
+      .filter((row) => !isHeldBack(row, mapping))
+      .map((row) => ({ row, id: ids.assign(row) }))
+      .map(({ row, id }) => ({ row, id, stem: stems.assign(id) }));
+    const items = await inParallel(named, async ({ row, id, stem }) => {
+      signal?.throwIfAborted();
+      const files = await media.publish(row, stem);
+      onProgress?.(++done, rows.size - heldBack);
+      return { item: reader.read(row, id, files), stem };
+    });
+    for (const { item } of items) dates.see(item);
+    writer.add(items);
+    // Rows without local media never wait, and Ctrl-C would go unheard.
+    await nextTurn();
+  }
+  dates.report(mapping, problems);
+  return heldBack;
+}

@@ -1,0 +1,129 @@
+import { existsSync, realpathSync } from "node:fs";
+import { DoorplateError } from "../findings/error.ts";
+import { catalogueLimits } from "../findings/limits.ts";
+import { quote } from "../findings/wording.ts";
+import { parseSiteAddress } from "../syntax/site-address.ts";
+import { chooseFacets } from "./columns/facets.ts";
+import { mapColumns } from "./columns/mapping.ts";
+import { readInput } from "./input/read-input.ts";
+import { type Input, type ReadContext, tableOf } from "./input/table.ts";
+import { Ids } from "./items/ids.ts";
+import type { Item } from "./items/item.ts";
+import { MediaFinder } from "./media/finder.ts";
+import { isInside } from "./media/walk.ts";
+import { slug } from "./names.ts";
+import type { CollectionOptions } from "./options.ts";
+import { manifestName, Stems } from "./output/file-names.ts";
+import { OutputFolder } from "./output/folder.ts";
+import { type About, CollectionWriter } from "./output/writer.ts";
+import { Problems } from "./problems.ts";
+import { publishRows } from "./publish-rows.ts";
+import { type CollectionReport, describeMapping, headersOf } from "./report.ts";
+import { viewerFiles } from "./viewer-files.ts";
+
+export interface Published {
+  report: CollectionReport;
+  /** The URL of its first thumbnail, which may be relative. */
+  cover?: string;
+}
+
+/** The folder's URL, ending in a slash. */
+function folderUrl(baseUrl: string | undefined): string | undefined {
+  if (baseUrl === undefined) return undefined;
+  const url = parseSiteAddress(baseUrl);
+  if (!url || url.search) {
+    throw new DoorplateError(
+      `${quote(baseUrl)} is not the URL of a folder. Write one such as https://example.org/harbour/`,
+    );
+  }
+  return url.origin + url.pathname.replace(/\/(?:collection\.json|index\.html)?$|$/, "/");
+}
+
+/** Whatever is in the output is uploaded, and originals hold what their copies leave out. */
+function refuseToPublishOriginals(source: string | undefined, { out, media }: CollectionOptions): void {
+  if (out.trim() === "") throw new DoorplateError("--out takes the folder to publish to, such as site.");
+  for (const path of [source, media]) {
+    if (path === undefined || !existsSync(path) || !existsSync(out)) continue;
+    if (!isInside(realpathSync(out), realpathSync(path))) continue;
+    const why = "and everything in it becomes public. Choose a folder of its own, such as site.";
+    throw new DoorplateError(`The output folder ${out} holds ${path} itself, ${why}`);
+  }
+}
+
+function aboutOf(input: Input, options: CollectionOptions): About {
+  const given = (text: string | undefined): string | undefined => text?.trim() || undefined;
+  return {
+    id: given(options.id) ?? (slug(input.title) || "collection"),
+    title: given(options.title) ?? input.title,
+    description: given(options.description) ?? input.description ?? "",
+    publisher: given(options.publisher),
+    license: given(options.license) ?? input.license,
+    attribution: given(options.attribution) ?? input.attribution,
+  };
+}
+
+function stageViewer(files: Map<string, Uint8Array | string>, output: OutputFolder, problems: Problems): void {
+  if (!output.isForeign("index.html")) for (const [name, content] of files) output.stage(name, content);
+  else
+    problems.add(
+      "foreign_file",
+      { file: "index.html" },
+      "doorplate did not write it, so it stays, and there is no viewer.",
+    );
+}
+
+/** As `publishCollection`, with links to other collections before the source's items. It may have only those. */
+export async function publishWithLinks(
+  source: string | undefined,
+  options: CollectionOptions,
+  { linked = [], fromConfig }: { linked?: readonly Item[]; fromConfig?: true } = {},
+): Promise<Published> {
+  const { out, signal, onProgress, now = new Date() } = options;
+  const limits = { ...catalogueLimits, ...options.limits };
+  const problems = new Problems(limits.findingsPerCode);
+  const baseUrl = folderUrl(options.baseUrl);
+  refuseToPublishOriginals(source, options);
+  const context: ReadContext = { limits, problems, signal };
+  const input =
+    source === undefined
+      ? { table: tableOf(out, [], limits), format: "", title: options.id ?? "", finder: new MediaFinder({}) }
+      : await readInput(source, options, context);
+  const { table, finder } = input;
+  const about = aboutOf(input, options);
+  const viewer = await viewerFiles({ ...about, tileUrl: options.tiles, tileAttribution: options.tilesAttribution });
+
+  const output = new OutputFolder(out, options.dryRun);
+  try {
+    output.refuseForeign(manifestName);
+    const mapping = mapColumns(options, { table, finder, earlierIdColumn: output.entry(manifestName)?.idColumn });
+    const facets = chooseFacets(mapping, table.headers, table.rows.size, options.facets);
+    const writer = new CollectionWriter(output, about, { baseUrl, facets: headersOf(facets), now });
+    const ids = new Ids(mapping, problems);
+    const stems = new Stems(output);
+    const rows = { mapping, facets, finder, output, problems, ids, stems, writer, signal, onProgress };
+    const heldBack = await publishRows(table, linked, { ...rows, mostPixels: limits.imagePixels });
+    stageViewer(viewer, output, problems);
+    writer.finish({ idColumn: mapping.fields.id?.[0]?.header, fromConfig });
+    signal?.throwIfAborted();
+    output.commit();
+    const report: CollectionReport = {
+      id: about.id,
+      title: about.title,
+      description: about.description,
+      source,
+      readAs: input.format || undefined,
+      out,
+      ...writer.counts,
+      heldBack,
+      filesWritten: output.changes.written,
+      filesRemoved: output.changes.removed,
+      ...(source === undefined ? { mapping: [], kept: [], excluded: [] } : describeMapping(mapping)),
+      facets: writer.totals.facets,
+      problems: problems.list(),
+      problemCounts: problems.counts,
+    };
+    return { report, cover: writer.cover };
+  } finally {
+    output.close();
+  }
+}

@@ -1,0 +1,73 @@
+import { printable } from "../findings/printable.ts";
+import { type Palette, severityColour } from "../findings/render/palette.ts";
+import { count, grouped, quote, shorten } from "../findings/wording.ts";
+import type { Problem } from "./problems.ts";
+import type { CollectionReport } from "./report.ts";
+
+const lineWidth = 100;
+const labelWidth = 13;
+
+/** A label and a list, which wraps under itself. */
+function labelled(label: string, names: readonly string[]): string {
+  const lines = [""];
+  for (const [index, name] of names.entries()) {
+    const piece = printable(shorten(name, 60)) + (index < names.length - 1 ? ", " : "");
+    const line = lines.pop() ?? "";
+    lines.push(
+      ...(line && labelWidth + line.length + piece.length > lineWidth ? [line.trimEnd(), piece] : [line + piece]),
+    );
+  }
+  return `  ${label.padEnd(labelWidth)}${lines.join(`\n  ${" ".repeat(labelWidth)}`)}`;
+}
+
+function columnLines({ mapping, kept, excluded, facets }: CollectionReport, palette: Palette): string[] {
+  if (mapping.length === 0) return [];
+  const lines = mapping.map(({ field, columns, reason }) => {
+    const why = reason ? palette.dim(`${columns.length > 0 ? "  " : ""}(${reason})`) : "";
+    return labelled(field, columns) + why;
+  });
+  const rest = Object.entries({ "also kept": kept, excluded, facets }).filter(([, names]) => names.length > 0);
+  const hint = "  To choose otherwise: --column title=Header. To keep a column private: --exclude Header.";
+  return ["", ...lines, ...rest.map(([label, names]) => labelled(label, names)), palette.dim(hint)];
+}
+
+function problemLine({ severity, row, column, file, message }: Problem, palette: Palette): string {
+  const place = [file, row && `row ${row}`, column && `column ${quote(column)}`].filter(Boolean).join(", ");
+  const label = palette[severityColour[severity]](severity);
+  return `${label}${place && ` ${palette.bold(printable(place))}`}: ${printable(message)}`;
+}
+
+function problemLines({ problems, problemCounts }: CollectionReport, palette: Palette): string[] {
+  const lines = problems.map((problem) => problemLine(problem, palette));
+  for (const [code, total] of Object.entries(problemCounts)) {
+    const more = total - problems.filter((problem) => problem.code === code).length;
+    if (more > 0) lines.push(`… and ${grouped(more)} more of ${code}. To list them: --limit findingsPerCode=${total}`);
+  }
+  return lines.length > 0 ? ["", ...lines] : [];
+}
+
+function outcome(report: CollectionReport, dryRun: boolean): string {
+  const { items, added, changed, removed, heldBack, filesWritten, filesRemoved } = report;
+  const out = printable(report.out);
+  const tally = Object.entries({ new: added === items ? 0 : added, changed, removed, "held back": heldBack })
+    .filter(([, amount]) => amount > 0)
+    .map(([word, amount]) => `${grouped(amount)} ${word}`);
+  const what = `${count(items, "item")}${tally.length > 0 ? ` (${tally.join(", ")})` : ""}`;
+  if (filesWritten + filesRemoved === 0) return `${out} is up to date: ${what}.`;
+  return `${dryRun ? "Would publish" : "Published"} ${what} to ${out}.`;
+}
+
+export function renderReport(report: CollectionReport, palette: Palette, dryRun = false): string {
+  const { title, source, readAs } = report;
+  const from = source === undefined ? "" : printable(`, from ${source} (${readAs})`);
+  return [
+    palette.bold(printable(title)) + from,
+    ...columnLines(report, palette),
+    ...problemLines(report, palette),
+    "",
+    `${palette.green(outcome(report, dryRun))}\n`,
+  ].join("\n");
+}
+
+export const previewHint = ({ out }: CollectionReport): string =>
+  `To look at it: doorplate preview ${printable(/^[\w./\\:-]+$/.test(out) ? out : `"${out}"`)}\n`;

@@ -1,0 +1,49 @@
+import type { Mapping } from "./columns/mapping.ts";
+import type { Column } from "./columns/profile.ts";
+import { fields } from "./columns/vocabulary.ts";
+import type { Problem, ProblemCode } from "./problems.ts";
+
+/** What a build of one collection read, chose and wrote. */
+export interface CollectionReport {
+  id: string;
+  title: string;
+  description: string;
+  source?: string;
+  /** How the source was read, in words. */
+  readAs?: string;
+  out: string;
+  items: number;
+  added: number;
+  changed: number;
+  removed: number;
+  /** Rows that the sheet marks as not to be published. */
+  heldBack: number;
+  filesWritten: number;
+  filesRemoved: number;
+  /** The columns that fill each field, and why, where no header says so. */
+  mapping: { field: string; columns: string[]; reason?: string }[];
+  /** The other columns, which records keep. */
+  kept: string[];
+  excluded: string[];
+  facets: string[];
+  problems: Problem[];
+  /** How many there are of each code. `problems` stops at the limit `findingsPerCode`. */
+  problemCounts: Partial<Record<ProblemCode, number>>;
+}
+
+export const headersOf = (columns: readonly Column[] = []): string[] => columns.map(({ header }) => header);
+
+export function describeMapping(mapping: Mapping): Pick<CollectionReport, "mapping" | "kept" | "excluded"> {
+  const links = mapping.links.flatMap(({ type, target }) => (type ? [type, target] : [target]));
+  return {
+    mapping: [
+      ...fields.map((field) => ({ field, columns: headersOf(mapping.fields[field]), reason: mapping.reasons[field] })),
+      { field: "links", columns: headersOf(links), reason: undefined },
+    ].filter(({ columns, reason }) => columns.length > 0 || reason),
+    kept: headersOf(mapping.others),
+    excluded: headersOf(mapping.excluded),
+  };
+}
+
+export const hasWarnings = ({ problems }: CollectionReport): boolean =>
+  problems.some(({ severity }) => severity === "warning");
