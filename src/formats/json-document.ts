@@ -37,6 +37,7 @@ function describeOtherContent(text: string): string | undefined {
   if (start === "") return "empty";
   if (/^[[{]/.test(start)) return undefined;
   if (startsWithMarkup(start)) return /^<\?xml(?!.*<html)/is.test(start) ? "XML" : "an HTML page";
+  if (start.startsWith("```")) return "a Markdown code block; remove its ``` lines";
   if (start.includes("\0") || start.startsWith("\x1f")) return "binary data";
   return /^(?:#.*\s+)*(?:---\s|[\w-]+:\s)/.test(start) ? "YAML or plain text" : undefined;
 }

@@ -2,7 +2,7 @@ import { DoorplateError } from "../../findings/error.ts";
 import { count } from "../../findings/wording.ts";
 import { isUnknownLicense, placeholderDescription } from "../../formats/open-contributions/members.ts";
 import { ConfigEditor } from "../../publish/config/edit.ts";
-import { parseConfig } from "../../publish/config/parse.ts";
+import type { Config } from "../../publish/config/schema.ts";
 import { readUserFile } from "../../sources/files.ts";
 import { GitHubClient, type GitHubOptions } from "../../sources/github/client.ts";
 import { loginOf } from "../../sources/github/organization.ts";
@@ -27,8 +27,8 @@ export interface ImportResult extends ProjectChanges, Pick<Reading, "skipped"> {
   texts: { before: string; after: string };
 }
 
-function gapsIn(text: string, name: string): string[] {
-  const projects = parseConfig(text, name).config.openContributions?.projects ?? [];
+function gapsIn(config: Config, name: string): string[] {
+  const projects = config.openContributions?.projects ?? [];
   const gaps = {
     licence: projects.filter((project) => isUnknownLicense(project?.repository?.license ?? "")),
     description: projects.filter((project) => project?.description === placeholderDescription),
@@ -85,7 +85,7 @@ export async function importGitHub(organization: string, options: ImportOptions)
 
   const warnings = [
     ...edited.skipped.map((skippedKey) => `${skippedKey} was left as it is: it is an alias, or shared with one.`),
-    ...gapsIn(edited.text, source.name),
+    ...gapsIn(edited.config, source.name),
   ];
   if (filesPending > 0) {
     warnings.push(

@@ -18,12 +18,22 @@ export type Collection = YAMLMap | YAMLSeq;
 /** A member's name, or undefined for an item of a list, and its value. */
 export type Addition = readonly [name: string | undefined, value: unknown];
 
+export const collectionOf = (additions: readonly Addition[], isList: boolean): unknown =>
+  isList ? additions.map(([, item]) => item) : Object.fromEntries(additions as [string, unknown][]);
+
 const between = (offset: number, end: number, text = ""): Splice => ({ offset, length: end - offset, text });
 const indented = (lines: string, indent: string): string => lines.replace(/^(?=.)/gm, indent);
 
+// Quoting for YAML 1.1 as well keeps `NO` and dates as text in every other reader.
+const documentOf = (value: unknown): Document =>
+  new Document(value, { compat: "yaml-1.1", aliasDuplicateObjects: false });
+
+/** Written as the item of a list, where a comma or a bracket calls for quotes. */
+const asFlowYaml = (value: unknown): string =>
+  documentOf([value]).toString({ lineWidth: 0, collectionStyle: "flow" }).trim().slice(1, -1).trim();
+
 function asYaml(value: unknown): string {
-  // Quoting for YAML 1.1 as well keeps `NO` and dates as text in every other reader.
-  const document = new Document(value, { compat: "yaml-1.1", aliasDuplicateObjects: false });
+  const document = documentOf(value);
   visit(document, {
     Seq(_, list) {
       list.flow = list !== document.contents && list.items.every(isScalar);
@@ -50,9 +60,11 @@ function endOf(item: unknown): number {
 export class ConfigText {
   /** It ends in a line break. */
   readonly text: string;
+  private readonly isJson: boolean;
 
   constructor(text: string) {
     this.text = text;
+    this.isJson = /^\s*\{/.test(text);
   }
 
   private lineStart(offset: number): number {
@@ -72,7 +84,9 @@ export class ConfigText {
     return this.before(offset).replace(/\S/g, " ");
   }
 
-  private asJson(value: unknown, indent: string | undefined): string {
+  /** A value for a place within brackets. With an `indent`, it may take several lines. */
+  private asFlow(value: unknown, indent: string | undefined): string {
+    if (!this.isJson) return asFlowYaml(value);
     if (indent === undefined) return JSON.stringify(value, null, 1).replace(/\n */g, " ");
     const unit = /^[ \t]+(?=")/m.exec(this.text)?.[0] ?? "  ";
     return indented(JSON.stringify(value, null, unit), indent).trimStart();
@@ -91,7 +105,7 @@ export class ConfigText {
     }
     const indent = /^[ \t-]*/.exec(this.before(startOf(pair)))?.[0].replaceAll("-", " ");
     const isOwnLine = this.before(startOf(pair)).trim() === "";
-    const written = parent.flow ? this.asJson(value, isOwnLine ? indent : undefined) : asYaml(value).trimEnd();
+    const written = parent.flow ? this.asFlow(value, isOwnLine ? indent : undefined) : asYaml(value).trimEnd();
     // A | or > scalar ends with its line break.
     return [between(start, end, `${isBare ? " " : ""}${written}${this.text[end - 1] === "\n" ? "\n" : ""}`)];
   }
@@ -111,9 +125,7 @@ export class ConfigText {
       if (this.before(start).trim() !== "") return between(start - 1, this.below(items[index]), "\n");
       return between(this.lineStart(start), this.below(items[index]));
     });
-    const value = isSeq(collection)
-      ? additions.map(([, item]) => item)
-      : Object.fromEntries(additions as [string, unknown][]);
+    const value = collectionOf(additions, isSeq(collection));
     if (additions.length === 0 && removed.size < items.length) return splices;
     const indent = this.indentAt(startOf(collection)) + (additions.length === 0 ? "  " : "");
     const end = this.below(items.at(-1));
@@ -133,7 +145,7 @@ export class ConfigText {
     const indent = lead.trim() === "" ? lead : deeper;
     const added = additions.map(([name, value], index) => {
       const separator = lastKept < 0 && index === 0 ? "" : indent === undefined ? ", " : `,\n${indent}`;
-      return `${separator}${name === undefined ? "" : `${JSON.stringify(name)}: `}${this.asJson(value, indent)}`;
+      return `${separator}${name === undefined ? "" : `${this.asFlow(name, undefined)}: `}${this.asFlow(value, indent)}`;
     });
     const end = endOf(items.at(-1));
     return [...splices, between(end, end, added.join(""))];

@@ -48,11 +48,21 @@ test("all that is not edited keeps every character", () => {
   expect(result.text).toBe(text('"New: #1"', "z", "        status: active\n    - name: B\n"));
 });
 
+test("a value within braces is written as YAML, quoted where it must be", () => {
+  const edits = [
+    { path: ["organization", "description"], value: "Maps, and more" },
+    { path: ["organization", "links"], value: { homepage: "https://example.org" } },
+  ];
+  expect(edited("organization: { name: A }\n", ...edits).text).toBe(
+    'organization: { name: A, description: "Maps, and more", links: { homepage: https://example.org } }\n',
+  );
+});
+
 test("what an alias shares is left as it is", () => {
   const text =
     "openContributions:\n  projects:\n    - { name: A, links: &l { demo: a } }\n    - { name: B, links: *l }\n";
   const edits = [0, 1].map((index) => ({ path: [...projects, index, "links", "demo"], value: "b" }));
-  expect(edited(text, ...edits)).toEqual({
+  expect(edited(text, ...edits)).toMatchObject({
     text,
     skipped: [expect.stringContaining("[0].links"), expect.stringContaining("[1].links")],
   });

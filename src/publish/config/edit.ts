@@ -2,9 +2,10 @@ import { type Document, isAlias, isCollection, isMap, isNode, isPair, type Pair 
 import { DoorplateError } from "../../findings/error.ts";
 import { isJsonObject, type JsonObject } from "../../syntax/json-pointer.ts";
 import { type Splice, spliced } from "../../syntax/splice.ts";
-import { type Addition, type Collection, ConfigText } from "./edit-text.ts";
+import { type Addition, type Collection, ConfigText, collectionOf } from "./edit-text.ts";
 import { type ParsedConfig, parseConfig } from "./parse.ts";
 import { ConfigError, type ConfigPath, pathName } from "./problem.ts";
+import type { Config } from "./schema.ts";
 import { validateConfig } from "./validate.ts";
 
 /** Sets the value at a path, or removes it with `undefined`. An index past a list's end adds an item. */
@@ -60,7 +61,7 @@ export class ConfigEditor {
   }
 
   /** The new text, and the keys that could not be edited. Throws unless the text reads back as was meant. */
-  apply(edits: readonly ConfigEdit[]): { text: string; skipped: string[] } {
+  apply(edits: readonly ConfigEdit[]): { text: string; config: Config; skipped: string[] } {
     const { config, source } = this.parsed;
     const expected = structuredClone(config);
     const splices: (Splice & { depth: number })[] = [];
@@ -78,22 +79,21 @@ export class ConfigEditor {
       }
       setIn(expected, edit);
       const index = isCollection(parent) ? indexOf(parent, step) : -1;
-      const group = groups.get(parent) ?? { path, removed: new Set<number>(), additions: [] };
-      if (index >= 0 && edit.value !== undefined)
+      if (index >= 0 && edit.value !== undefined) {
         plan(this.text.replace(parent, parent.items[index] as Pair, edit.value), edit.path);
-      else if (index >= 0) groups.set(parent, group).get(parent)?.removed.add(index);
-      else
-        groups
-          .set(parent, group)
-          .get(parent)
-          ?.additions.push([typeof step === "string" ? step : undefined, edit.value]);
+        continue;
+      }
+      const group = groups.get(parent) ?? { path, removed: new Set<number>(), additions: [] };
+      groups.set(parent, group);
+      if (index >= 0) group.removed.add(index);
+      else group.additions.push([typeof step === "string" ? step : undefined, edit.value]);
     }
     for (const [collection, { path, removed, additions }] of groups) {
       if (isCollection(collection) && collection.items.length > 0)
         plan(this.text.change(collection, removed, additions), path);
       else plan(this.fill(path, additions), path);
     }
-    if (splices.length === 0) return { text: source.text, skipped: [...skipped] };
+    if (splices.length === 0) return { text: source.text, config, skipped: [...skipped] };
     // Where several collections end together, the innermost gets its additions first.
     splices.sort((a, b) => b.depth - a.depth);
     const lineEnd = source.text.includes("\r\n") ? "\r\n" : "\n";
@@ -101,8 +101,7 @@ export class ConfigEditor {
       this.text.text,
       splices.map((splice) => ({ ...splice, text: splice.text.replaceAll("\n", lineEnd) })),
     );
-    this.verify(text, expected);
-    return { text, skipped: [...skipped] };
+    return { text, config: this.readBack(text, expected), skipped: [...skipped] };
   }
 
   /** The collection in which an edit takes place, or the empty value that is to become one. */
@@ -119,18 +118,17 @@ export class ConfigEditor {
   /** Gives the first items to a member that has none. */
   private fill(path: ConfigPath, additions: readonly Addition[]): Splice[] {
     const parent = nodeAt(this.parsed.document, path.slice(0, -1)) as Collection;
-    const isList = additions.every(([name]) => name === undefined);
-    const value = isList ? additions.map(([, item]) => item) : Object.fromEntries(additions as [string, unknown][]);
+    const value = collectionOf(additions, additions[0]?.[0] === undefined);
     if (path.length === 0)
       return [{ offset: 0, length: this.text.text.length, text: `${JSON.stringify(value, null, 2)}\n` }];
     return this.text.replace(parent, parent.items[indexOf(parent, path.at(-1) ?? "")] as Pair, value);
   }
 
-  private verify(text: string, expected: unknown): void {
+  private readBack(text: string, expected: unknown): Config {
     const { name } = this.parsed.source;
     try {
-      if (canonical(parseConfig(text, name).config) === canonical(validateConfig(JSON.parse(canonical(expected)))))
-        return;
+      const { config } = parseConfig(text, name);
+      if (canonical(config) === canonical(validateConfig(JSON.parse(canonical(expected))))) return config;
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
     }

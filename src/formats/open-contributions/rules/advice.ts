@@ -1,5 +1,6 @@
 import { quote, shorten } from "../../../findings/wording.ts";
 import { dayInMs, formatDateTime, parseDateTime } from "../../../syntax/date-time.ts";
+import { codePointName } from "../../../syntax/json-token-faults.ts";
 import { findDeprecatedLicense } from "../../../syntax/spdx.ts";
 import { schemeOf } from "../../../syntax/uri.ts";
 import { siteName } from "../corrections.ts";
@@ -118,6 +119,20 @@ export const adviceRules: TextRule[] = [
     check(member, report) {
       if (member.value === placeholderDescription)
         report(at(member), { message: "This description is a placeholder." });
+    },
+  },
+  {
+    code: "ocd_invalid_character",
+    severity: "warning",
+    reference: draft,
+    summary: "No text holds a control character, other than a tab or a line break.",
+    help: "Remove the character.",
+    example: example(ofOrganization("description"), "A museum\\u0000", "A museum"),
+    on: ["text"],
+    check(member, report) {
+      const control = /[^\P{Cc}\t\r\n]/u.exec(member.value)?.[0];
+      if (control)
+        report(at(member), { message: `${nameOf(member)} holds the control character ${codePointName(control)}.` });
     },
   },
   {
