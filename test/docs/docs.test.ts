@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { packagePath } from "../../src/sources/package.ts";
 import { fullSite } from "../support/full-site.ts";
-import { startGitHub } from "../support/github.ts";
+import { fakeGitHub, startGitHub } from "../support/github.ts";
 import { createGpg } from "../support/gpg.ts";
 import { startPostgres } from "../support/postgres.ts";
 import { startProxy } from "../support/proxy.ts";
@@ -24,6 +24,7 @@ async function surroundings(page: string) {
     Object.assign(web.routes, fullSite(domain));
     web.routes[`https://${domain}/.well-known/security.txt`] = `${contactLine}Expires: ${inThreeMonths}\n`;
   }
+  if (text.includes("import github")) web.routes["*"] = fakeGitHub().handler;
   // The library takes no flags, so its requests go through a proxy that leads to the same server.
   const proxy = await startProxy(web.port);
   const env: Record<string, string> = { DOCS_PROXY: `http://${proxy.address}`, NODE_EXTRA_CA_CERTS: web.caFile };
