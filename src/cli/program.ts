@@ -32,7 +32,6 @@ const commands = [
   addImport,
   addCollection,
   addPreview,
-  addSectxt,
   addCrawl,
   addWorker,
   addSearch,

@@ -74,7 +74,7 @@ function byHeader<Value>(
 export class ItemReader {
   private readonly context: Context;
   private readonly years = new Map<string, YearRange | undefined>();
-  /** A column of plain years, for dates such as "Ming dynasty" that give none. */
+  /** A column of plain years, for rows whose date is empty. */
   private readonly yearColumn: Column | undefined;
 
   constructor(context: Context) {
@@ -109,7 +109,7 @@ export class ItemReader {
       description: description === title && mapping.reasons.title ? undefined : description,
       creator: allOf(row, fields.creator).join("; ") || undefined,
       date,
-      years: this.yearsOf(date) ?? this.yearsOf(cellOf(row, this.yearColumn)),
+      years: this.yearsOf(date),
       location: place.name || undefined,
       coordinates: place.coordinates,
       tags: tags.length > 0 ? tags : undefined,
