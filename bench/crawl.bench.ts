@@ -1,5 +1,4 @@
 // The crawl against a bare undici loop, and with hosts that hang.
-import { statSync } from "node:fs";
 import { connect as connectPlain } from "node:net";
 import { join } from "node:path";
 import { connect, createSecureContext } from "node:tls";
@@ -13,12 +12,10 @@ import { flagValue, median, reportFigure, timeInTurns } from "./measure.ts";
 const domains = hostNames(Number(flagValue("--domains") ?? 2000));
 const hosts = await startHosts();
 const secureContext = createSecureContext({ ca: hosts.network.ca });
-let database = "";
 let crawls = 0;
 
 async function crawl(list: string[], options: CrawlOptions = {}): Promise<void> {
-  database = join(hosts.folder, `${crawls++}.db`);
-  const store = await openStore(database);
+  const store = await openStore(join(hosts.folder, `${crawls++}.db`));
   const { crawled } = await crawlSites(store, list, { ...hosts.network, ...options }).finally(() => store.close());
   if (crawled !== list.length && !options.signal)
     throw new Error(`Only ${crawled} of ${list.length} sites were stored.`);
@@ -77,7 +74,6 @@ try {
   const { handshakes, urls } = await hosts.seen();
   const visits = new Map(domains.map((domain): [string, URL[]] => [domain, []]));
   for (const url of urls.map((text) => new URL(text))) visits.get(url.host)?.push(url);
-  const storedBytes = statSync(database).size / domains.length;
 
   const cpu = { crawl: [] as number[], bare: [] as number[] };
   const ms = await timeInTurns(
@@ -95,7 +91,7 @@ try {
     { atLeast: 0.8 },
     `${describe("crawl")}, against ${describe("bare")}`,
   );
-  const perSite = `${(urls.length / domains.length).toFixed(1)} requests and ${Math.round(storedBytes)} bytes of SQLite a site`;
+  const perSite = `${(urls.length / domains.length).toFixed(1)} requests a site`;
   reportFigure("TLS handshakes a host", handshakes / domains.length, { atMost: 1 }, perSite);
 
   const withHanging = domains.flatMap((domain, index) => (index % 9 === 0 ? [`hang-${domain}`, domain] : domain));

@@ -1,8 +1,9 @@
-import { fork } from "node:child_process";
+import { execFile, fork } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { promisify } from "node:util";
 
 export const hostNames = (amount: number, prefix = "site"): string[] =>
   Array.from({ length: amount }, (_, index) => `${prefix}${index}.sites.example`);
@@ -22,7 +23,18 @@ export async function startHosts() {
     plainPort,
     folder,
     network: { ca, connectTo },
-    flags: [...connectTo.flatMap((rule) => ["--connect-to", rule]), "--cacert", join(folder, "ca.pem")],
+    /** Runs the built command on these hosts, and gives what that cost it. */
+    async crawl(domains: string[], database: string): Promise<{ cpuMs: number; mebibytes: number }> {
+      const [list, probe] = [join(folder, "list.txt"), join(folder, "probe.cjs")];
+      writeFileSync(list, domains.join("\n"));
+      writeFileSync(probe, 'process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())));');
+      const network = [...connectTo.flatMap((rule) => ["--connect-to", rule]), "--cacert", join(folder, "ca.pem")];
+      const args = ["--require", probe, "dist/cli/doorplate.cjs", "crawl", list, "--db", database, "--json"];
+      const { stdout, stderr } = await promisify(execFile)(process.execPath, [...args, ...network]);
+      if (JSON.parse(stdout).crawled !== domains.length) throw new Error(`Not every site was stored: ${stdout}`);
+      const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(stderr);
+      return { cpuMs: (userCPUTime + systemCPUTime) / 1000, mebibytes: maxRSS / 1024 };
+    },
     /** What the hosts were asked since the last call. */
     async seen(): Promise<{ handshakes: number; urls: string[] }> {
       server.send("seen");

@@ -5,7 +5,7 @@ import { failedResult, type Surroundings } from "./visit.ts";
 const mostSites = 200;
 const mostBytes = 8 * 1024 * 1024;
 /** The most work that a killed crawl has to do again. */
-const longestDelayMs = 500;
+const longestDelayMs = 250;
 
 export interface Saved {
   /** What was stored, which is a failure if the store would not take the result. */

@@ -26,6 +26,9 @@ const authorityOf = ({ host, port }: Endpoint): string => `${net.isIPv6(host) ? 
 const privateAddress = (host: string): FetchFailure =>
   new FetchFailure("blocked", `${host} is not a public address (--allow-private permits it)`);
 
+/** Made once: undici would build an error, with its stack, for every connection that is closed. */
+const closedByUs = new FetchFailure("transfer", "the connection was closed before the answer was complete");
+
 /** One kept-alive connection to one origin, made only to an address that the guard allows. */
 export class Connection {
   /** Set once a handshake has shown a bad certificate. */
@@ -78,7 +81,7 @@ export class Connection {
   /** Ends the connection, and fails whatever is under way on it with `reason`. */
   close(reason?: Error): void {
     this.closed = true;
-    this.client.destroy(reason ?? null).catch(() => {});
+    this.client.destroy(reason ?? closedByUs).catch(() => {});
     for (const socket of this.sockets) socket.destroy(reason);
   }
 
@@ -108,6 +111,8 @@ export class Connection {
     const socket = this.track(
       tls.connect({ socket: plain, host, servername, secureContext, rejectUnauthorized, ALPNProtocols: ["http/1.1"] }),
     );
+    // To compare the host's name with the leaf, Node would turn the whole chain into objects.
+    socket.getPeerCertificate = socket.getPeerCertificate.bind(socket, false) as typeof socket.getPeerCertificate;
     await once(socket, "secureConnect");
     return socket;
   }

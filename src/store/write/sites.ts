@@ -113,6 +113,22 @@ async function dropUnlistedCollections(context: Context, results: readonly SiteR
   );
 }
 
+/** Collections that a visit should have read, and could neither read nor tell to be gone. */
+async function markUnreadCollections({ engine, db }: Context, results: readonly SiteResult[]): Promise<void> {
+  const domains = results.flatMap(({ domain, collections, report }) =>
+    !collections && report.documents.some(({ format }) => format === "collections") ? domain : [],
+  );
+  if (domains.length === 0) return;
+  await db
+    .updateTable("collections")
+    .set({ stale: 1 })
+    .where(engine.oneOf("domain", domains))
+    .where("checked_at", "<", (row) =>
+      row.selectFrom("sites").select("sites.checked_at").whereRef("sites.domain", "=", "collections.domain"),
+    )
+    .execute();
+}
+
 /** Saves results for distinct domains. */
 async function saveDistinct(context: Context, results: readonly SiteResult[]): Promise<Change[]> {
   const { engine, db } = context;
@@ -125,6 +141,7 @@ async function saveDistinct(context: Context, results: readonly SiteResult[]): P
   await writeReports(context, rows, stored);
   await writeListings(context, rows, stored);
   await dropUnlistedCollections(context, current);
+  await markUnreadCollections(context, current);
   await db
     .updateTable("registrations")
     .set({ pending: 0 })
