@@ -34,9 +34,9 @@ services:
 
   web:
     <<: *doorplate
-    command: [serve, --host, 0.0.0.0, --port, "8080"]
+    command: [serve, --host, 0.0.0.0]
     ports:
-      - 127.0.0.1:8080:8080
+      - 127.0.0.1:8116:8116
 
 volumes:
   index:

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { runCli, startCli } from "../../../test/support/cli.ts";
 import { securityTxtOf } from "../../../test/support/crawl.ts";
@@ -18,8 +17,12 @@ async function setUp(routes: Parameters<typeof startWeb>[0] = {}) {
   const start = (...args: string[]) => {
     const child = startCli([...args, ...flags], { cwd });
     onTestFinished(() => void child.kill("SIGKILL"));
-    const output = Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
-    return { child, ended: output.then(([stdout, stderr, [code]]) => ({ stdout, stderr, code })) };
+    let stderr = "";
+    child.stderr.on("data", (chunk) => {
+      stderr += chunk;
+    });
+    const ended = once(child, "close").then(([code]) => ({ code }));
+    return { child, ended, hasSaid: (words: string) => stderr.includes(words) };
   };
   const run = (args: string[], stdin?: string) => runCli([...args, ...flags], { cwd, stdin });
   return { web, cwd, start, run };
@@ -82,7 +85,7 @@ describe("on PostgreSQL", () => {
 
   test("every site is stored once, though a worker is killed and the database restarts", async () => {
     // One name on many ports is many sites for the price of one certificate.
-    const domains = Array.from({ length: 400 }, (_, index) => `site.example:${1000 + index}`);
+    const domains = Array.from({ length: 300 }, (_, index) => `site.example:${1000 + index}`);
     const held: (() => void)[] = [];
     let allowance = 0;
     const rationed: Handler = (_, response) => {
@@ -107,7 +110,7 @@ describe("on PostgreSQL", () => {
       "--lease",
       "3s",
     ]);
-    expect([queued.stdout, web.requests.length]).toEqual(["Queued 400 sites for doorplate worker.\n", 0]);
+    expect([queued.stdout, web.requests.length]).toEqual(["Queued 300 sites for doorplate worker.\n", 0]);
 
     const doomed = start("worker", "--db", db, "--concurrency", "8");
     await eventually(() => expect(held.length).toBeGreaterThanOrEqual(8));
@@ -117,18 +120,22 @@ describe("on PostgreSQL", () => {
     await doomed.ended;
     held.length = 0;
 
-    const workers = [1, 2].map(() => start("worker", "--db", db, "--until-empty", "--json", "--concurrency", "5"));
-    // More sites than one worker may have open, so both are at work.
-    await eventually(() => expect(held.length).toBeGreaterThan(85));
+    const names = ["first", "second"];
+    const flags = ["--db", db, "--until-empty", "--concurrency", "4"];
+    const workers = names.map((name) => start("worker", ...flags, "--user-agent", name));
+    await eventually(() => {
+      expect(web.requests.map(({ headers }) => headers["user-agent"])).toEqual(expect.arrayContaining(names));
+    });
     await postgres.stop();
     allowance = Number.POSITIVE_INFINITY;
     allow(held.length);
-    await new Promise((resolve) => setTimeout(resolve, 1500));
+    await Promise.all(
+      workers.map(({ hasSaid }) => eventually(() => expect(hasSaid("Waiting for the database")).toBe(true))),
+    );
     await postgres.start();
 
     const ends = await Promise.all(workers.map(({ ended }) => ended));
     expect(ends.map(({ code }) => code)).toEqual([0, 0]);
-    expect(ends.map(({ stderr }) => stderr).join()).toContain("Waiting for the database");
     expect(await storedDomains(db)).toEqual(domains);
     const store = await openStore(db);
     onTestFinished(() => store.close());

@@ -59,6 +59,7 @@ export async function crawlTogether(store: Store, url: string, seeds: Seeds, opt
 
   const fail = (error: unknown): void => crawler.fail(error);
   try {
+    if (await queue.hasWork()) options.onNotice?.("The queue holds the work of an earlier crawl, which comes first.");
     const enqueued = enqueue().catch(fail);
     if (!options.enqueueOnly)
       await Promise.all([follow(enqueued).catch(fail), new Worker(queue, crawler).run(async () => false)]);

@@ -1,15 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { isCatchAllPage } from "../../inspect/fetch-document.ts";
 import type { ReadRequest, Retrieval, Source } from "../../inspect/source.ts";
 import { decodeText } from "../../syntax/decode.ts";
 import { mostRobotsBytes, parseRobots, type Robots } from "../../syntax/robots.ts";
 import { isEntryPath } from "../seed.ts";
 
+/** Matching costs the length of the rules times that of the URL, and nothing else runs meanwhile. */
+const mostMatchingSteps = 100_000_000;
+
 /** An origin's rules, or why nothing may be fetched from it. */
-type Policy = { robots?: Robots; lastReadAt?: number } | { closed: string };
+type Policy = { robots?: Robots; size?: number; lastReadAt?: number } | { closed: string };
 
 function policyOf(url: string, read: Retrieval): Policy {
-  if (read.outcome === "found") return { robots: parseRobots(url, decodeText(read.bytes).text) };
-  if (read.outcome === "absent") return {};
+  if (read.outcome === "found")
+    return { robots: parseRobots(url, decodeText(read.bytes).text), size: read.bytes.length };
+  if (read.outcome === "absent" || isCatchAllPage(read)) return {};
   if (read.outcome === "tooLarge") return { closed: `${url} is too large to read` };
   // RFC 9309 §2.3.1: a file that is refused or redirects for ever sets no rules; one that is out of order bars all.
   const status = read.response?.status ?? 0;
@@ -67,6 +72,8 @@ export class RobotsSource implements Source {
   private objectionTo({ origin, href }: URL): string | undefined {
     const policy = this.policies.get(origin) ?? {};
     if ("closed" in policy) return policy.closed;
+    if ((policy.size ?? 0) * href.length > mostMatchingSteps)
+      return `it is too long to match with ${origin}/robots.txt`;
     return policy.robots?.isDisallowed(href, this.userAgent) ? `${origin}/robots.txt disallows it` : undefined;
   }
 
