@@ -5,6 +5,7 @@ import { count } from "../findings/wording.ts";
 import type { CollectionEntry } from "../publish/config/collections.ts";
 import type { Config } from "../publish/config/schema.ts";
 import { originsOf } from "../publish/site.ts";
+import type { NetworkOptions } from "../sources/http/settings.ts";
 import type { Item } from "./items/item.ts";
 import { isWebAddress } from "./media/kinds.ts";
 import type { CollectionOptions } from "./options.ts";
@@ -22,13 +23,15 @@ export interface BuildCollectionsOptions extends Pick<CollectionOptions, "signal
   now: Date;
   /** Write nothing, and say what is stale. */
   check?: boolean;
+  /** For a source that is a URL. */
+  network?: Omit<NetworkOptions, "limits">;
   onProgress?(label: string, done: number, total?: number): void;
 }
 
 export interface BuiltCollections {
   collections: CollectionReport[];
-  /** With `check`, a sentence for each folder that a build would change. */
-  stale: string[];
+  /** With `check`, each folder that a build would change. */
+  stale: { path: string; reason: string }[];
 }
 
 function linkTo({ id, title, description, url }: CollectionEntry, built: Published | undefined): Item {
@@ -81,6 +84,7 @@ export async function buildCollections(config: Config, options: BuildCollections
     const included = [...new Set(includes)].flatMap((other) => entries.filter((each) => each.id === other));
     for (const other of included) await build(other);
     const settings: CollectionOptions = {
+      ...options.network,
       ...rest,
       id,
       media: located(media),
@@ -113,10 +117,11 @@ export async function buildCollections(config: Config, options: BuildCollections
   const stale = [
     ...collections
       .filter(({ filesWritten, filesRemoved }) => filesWritten + filesRemoved > 0)
-      .map(
-        ({ out, filesWritten, filesRemoved }) => `${out}: ${count(filesWritten + filesRemoved, "file")} would change.`,
-      ),
-    ...former.map((folder) => `${folder}: the config no longer has this collection.`),
+      .map(({ out, filesWritten, filesRemoved }) => ({
+        path: out,
+        reason: `${count(filesWritten + filesRemoved, "file")} would change`,
+      })),
+    ...former.map((path) => ({ path, reason: "the config no longer has this collection" })),
   ];
   return { collections, stale: check ? stale : [] };
 }

@@ -6,6 +6,7 @@ import type { CollectionReport } from "./report.ts";
 
 const lineWidth = 100;
 const labelWidth = 13;
+const flagsHint = "To choose otherwise: --column title=Header. To keep a column private: --exclude Header.";
 
 /** A label and a list, which wraps under itself. */
 function labelled(label: string, names: readonly string[]): string {
@@ -20,15 +21,14 @@ function labelled(label: string, names: readonly string[]): string {
   return `  ${label.padEnd(labelWidth)}${lines.join(`\n  ${" ".repeat(labelWidth)}`)}`;
 }
 
-function columnLines({ mapping, kept, excluded, facets }: CollectionReport, palette: Palette): string[] {
+function columnLines({ mapping, kept, excluded, facets }: CollectionReport, palette: Palette, hint: string): string[] {
   if (mapping.length === 0) return [];
   const lines = mapping.map(({ field, columns, reason }) => {
     const why = reason ? palette.dim(`${columns.length > 0 ? "  " : ""}(${reason})`) : "";
     return labelled(field, columns) + why;
   });
   const rest = Object.entries({ "also kept": kept, excluded, facets }).filter(([, names]) => names.length > 0);
-  const hint = "  To choose otherwise: --column title=Header. To keep a column private: --exclude Header.";
-  return ["", ...lines, ...rest.map(([label, names]) => labelled(label, names)), palette.dim(hint)];
+  return ["", ...lines, ...rest.map(([label, names]) => labelled(label, names)), palette.dim(`  ${hint}`)];
 }
 
 function problemLine({ severity, row, column, file, message }: Problem, palette: Palette): string {
@@ -57,12 +57,12 @@ function outcome(report: CollectionReport, dryRun: boolean): string {
   return `${dryRun ? "Would publish" : "Published"} ${what} to ${out}.`;
 }
 
-export function renderReport(report: CollectionReport, palette: Palette, dryRun = false): string {
+export function renderReport(report: CollectionReport, palette: Palette, dryRun = false, hint = flagsHint): string {
   const { title, source, readAs } = report;
   const from = source === undefined ? "" : printable(`, from ${source} (${readAs})`);
   return [
     palette.bold(printable(title)) + from,
-    ...columnLines(report, palette),
+    ...columnLines(report, palette, hint),
     ...problemLines(report, palette),
     "",
     `${palette.green(outcome(report, dryRun))}\n`,

@@ -1,3 +1,4 @@
+import type { CollectionReport } from "../catalogue/report.ts";
 import type { Signer } from "../formats/security-txt/sign.ts";
 import type { ParsedConfig } from "../publish/config/parse.ts";
 import { type ConfigProblem, type ConfigSource, refuseErrors } from "../publish/config/problem.ts";
@@ -5,6 +6,7 @@ import { type Drafts, draftFiles, missingSigner, review } from "../publish/files
 import { securityTxtPath } from "../publish/site.ts";
 import { formatDateTime } from "../syntax/date-time.ts";
 import { fixedClock } from "./clock.ts";
+import { buildOwnCollections, type CollectionsOptions, described } from "./collections.ts";
 import { expiryOf, intervalOf } from "./earlier-build.ts";
 import { readConfigFile } from "./load-config.ts";
 import { digestOf, OutputFolder } from "./output-folder.ts";
@@ -13,12 +15,10 @@ import { remarksBefore } from "./remarks.ts";
 import { siteTexts, type WriteContext } from "./site-texts.ts";
 import { findStaleFiles, type StalenessContext } from "./staleness.ts";
 
-export interface BuildOptions {
+export interface BuildOptions extends Omit<CollectionsOptions, "now"> {
   /** The config's path. Default: the one in the working folder. */
   config?: string;
   out: string;
-  /** Write nothing, and say which files are stale. */
-  check?: boolean;
   /** Fixes the clock, as SOURCE_DATE_EPOCH does. */
   now?: Date;
   expiresWithin?: number;
@@ -35,6 +35,7 @@ export interface BuiltFile {
 
 export interface BuildResult {
   files: BuiltFile[];
+  collections: CollectionReport[];
   /** Of the security.txt that is in the folder now. */
   expires?: string;
   /** The fingerprint of the key that this build signed with. */
@@ -99,21 +100,29 @@ export async function buildSite(options: BuildOptions): Promise<BuildResult> {
   const fixed = fixedClock(options.now);
   const now = fixed ?? new Date();
   const parsed = await readConfigFile(options.config);
-  const { config, source } = parsed;
-  const drafted = draftFiles(config, { now: now.getTime() });
-  const warnings = reviewed(drafted, parsed, now, options);
+  const firstDrafts = draftFiles(parsed.config, { now: now.getTime() });
+  const warnings = reviewed(firstDrafts, parsed, now, options);
   const folder = new OutputFolder(options.out);
-  const { keyPath } = drafted;
+  const { keyPath } = firstDrafts;
   if (!check && keyPath && signer && !folder.isOurs(keyPath)) {
     await refuseToReplaceOtherKey(folder.locate(keyPath), signer);
   }
+
+  // The collections go first, so that no listing names one that is not there yet.
+  const built = await buildOwnCollections(parsed, folder, { ...options, now });
+  options.signal?.throwIfAborted();
+  const { collections, stale } = built;
+  const config = described(parsed.config, built);
+  const drafted = collections.length > 0 ? draftFiles(config, { now: now.getTime() }) : firstDrafts;
+
   const context = { config, folder, now, isClockFixed: fixed !== undefined, signer, expiresWithin };
   const remarks = check ? [] : [...remarksBefore(drafted, context)];
   const files = await (check ? checkFiles(drafted, context) : writeFiles(drafted, context));
+  for (const { path, reason } of stale) files.push({ path, status: "stale", reason });
   const expiry = config.security ? expiryOf(folder.read(securityTxtPath) ?? "") : undefined;
   const expires = expiry === undefined ? undefined : formatDateTime(expiry);
   const signedBy = config.security && !check ? signer?.fingerprint : undefined;
-  return { files, expires, signedBy, warnings, remarks, source };
+  return { files, collections, expires, signedBy, warnings, remarks, source: parsed.source };
 }
 
 export const isStale = ({ files }: BuildResult): boolean => files.some(({ status }) => status === "stale");

@@ -8,6 +8,14 @@ function fileLine({ path, status, reason }: BuiltFile, paint: Palette): string {
   return status === "unchanged" ? paint.dim(`- ${line}`) : `${paint.green("✓")} ${line}`;
 }
 
+const columnsHint = "To choose otherwise: columns: { title: Header }. To keep a column private: exclude: [Header]";
+
+export async function renderCollections({ collections }: BuildResult, paint: Palette): Promise<string> {
+  if (collections.length === 0) return "";
+  const { renderReport } = await import("../catalogue/render.ts");
+  return collections.map((report) => `${renderReport(report, paint, false, columnsHint)}\n`).join("");
+}
+
 export function renderBuild(result: BuildResult, paint: Palette): string {
   const { files, expires, signedBy } = result;
   const lines = files.map((file) => fileLine(file, paint));

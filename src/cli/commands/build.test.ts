@@ -125,6 +125,26 @@ describe("build", () => {
   });
 });
 
+test("collections are built, listed, found stale when their sheet changes, and removed with their section", async () => {
+  const entries =
+    "collections:\n  - { id: maps, source: old-maps.csv }\n  - { id: all, title: All, includes: [maps] }\n";
+  const site = project(security + entries, { "old-maps.csv": "id,title\n1,Harbour\n" });
+  const { collections } = await site.build();
+  expect(JSON.parse(site.read(".well-known/collections.json")).collections).toMatchObject([
+    { title: collections[0]?.title, manifestUrl: "../collections/maps/collection.json" },
+    { title: "All" },
+  ]);
+  expect(collections[0]?.title).toMatch(/^old.maps$/i);
+  const checked = await runCli(["check", "public", "--json"], site);
+  expect([checked.code, checked.stdout]).toEqual([0, expect.stringContaining('"itemCount": 1')]);
+  expect(await site.stale({ now: day(2) })).toEqual([]);
+  writeFileSync(join(site.cwd, "old-maps.csv"), "id,title\n1,Quay\n");
+  expect(await site.stale()).toEqual([expect.stringContaining("would change")]);
+  site.configure(security);
+  await site.build();
+  expect(Object.keys(site.contents()).sort()).toEqual([".doorplate-build.json", main, "security.txt"]);
+});
+
 describe("--check", () => {
   test("exits with 1, and writes nothing", async () => {
     const site = project(security);

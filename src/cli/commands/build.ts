@@ -1,31 +1,68 @@
 import type { Command } from "commander";
-import { examples, nowFlag, wholeNumber } from "../flags.ts";
+import { type CatalogueLimits, catalogueLimits } from "../../findings/limits.ts";
+import type { BuildResult } from "../../project/build.ts";
+import {
+  examples,
+  limitFlag,
+  type NetworkFlags,
+  networkOptions,
+  nowFlag,
+  wholeNumber,
+  withNetworkFlags,
+} from "../flags.ts";
+import { type ProgressBar, progressBar } from "../progress.ts";
 import { type SigningFlags, signerFrom, withSigningFlags } from "../signing.ts";
+import { stopSignal } from "../stop-signal.ts";
 import { paletteFor, print, printJson, tell } from "../terminal.ts";
 
-interface BuildFlags extends SigningFlags {
+interface BuildFlags extends SigningFlags, NetworkFlags {
   config?: string;
   out: string;
   check?: boolean;
   expiresWithin?: number;
   now?: Date;
+  limit?: Partial<CatalogueLimits>;
   json?: boolean;
 }
 
-async function build(flags: BuildFlags): Promise<void> {
-  const { buildSite, isStale } = await import("../../project/build.ts");
-  const { renderBuild } = await import("../../project/render-build.ts");
+async function report(result: BuildResult, { json, check }: BuildFlags): Promise<void> {
+  const { renderBuild, renderCollections } = await import("../../project/render-build.ts");
   const { problemsAsJson, renderProblems } = await import("../../publish/config/problem.ts");
-  const result = await buildSite({ ...flags, signer: await signerFrom(flags) });
-  process.exitCode = isStale(result) ? 1 : 0;
   const { source, warnings, ...outcome } = result;
-  if (flags.json) {
+  if (json) {
     printJson({ version: 1, ...outcome, problems: problemsAsJson(warnings) });
     return;
   }
   if (warnings.length > 0) tell(`${renderProblems(warnings, source)}\n`);
   for (const remark of result.remarks) tell(`warning: ${remark}`);
-  print(renderBuild(result, await paletteFor("stdout")));
+  const palette = await paletteFor("stdout");
+  print((check ? "" : await renderCollections(result, palette)) + renderBuild(result, palette));
+}
+
+async function build(flags: BuildFlags): Promise<void> {
+  const { buildSite, isStale } = await import("../../project/build.ts");
+  const given = {
+    ...flags,
+    limits: flags.limit,
+    network: await networkOptions(flags),
+    signer: await signerFrom(flags),
+  };
+  const signal = stopSignal();
+  const bars = new Map<string, ProgressBar>();
+  const onProgress = (id: string, done: number, total?: number): void => {
+    const bar = bars.get(id) ?? progressBar(id);
+    bars.set(id, bar);
+    bar.update(done, total);
+  };
+  try {
+    const result = await buildSite({ ...given, signal, onProgress }).finally(() => [...bars.values()].at(-1)?.clear());
+    process.exitCode = isStale(result) ? 1 : 0;
+    await report(result, flags);
+  } catch (error) {
+    if (error !== signal.reason) throw error;
+    tell("doorplate: Stopped. Run the same command again to finish.");
+    process.exitCode = 130;
+  }
 }
 
 export function addBuild(program: Command): void {
@@ -41,8 +78,9 @@ export function addBuild(program: Command): void {
       wholeNumber,
     )
     .addOption(nowFlag())
+    .addOption(limitFlag(catalogueLimits))
     .option("--json", "print JSON");
-  withSigningFlags(command)
+  withNetworkFlags(withSigningFlags(command))
     .addHelpText(
       "after",
       examples("doorplate build --out public", "doorplate build --gpg security@example.org", "doorplate build --check"),

@@ -1,0 +1,30 @@
+/** The part of a build that is the catalogue's. Its code loads only for a site that has collections, or had. */
+import { dirname } from "node:path";
+import type { BuildCollectionsOptions, BuiltCollections } from "../catalogue/build.ts";
+import { formatEntry } from "../formats/formats.ts";
+import type { ParsedConfig } from "../publish/config/parse.ts";
+import type { Config } from "../publish/config/schema.ts";
+import type { OutputFolder } from "./output-folder.ts";
+
+export type CollectionsOptions = Omit<BuildCollectionsOptions, "configFolder" | "out">;
+
+const [discoveryPath] = formatEntry("collections").paths;
+
+export async function buildOwnCollections(
+  { config, source }: ParsedConfig,
+  folder: OutputFolder,
+  options: CollectionsOptions,
+): Promise<BuiltCollections> {
+  if (!config.collections?.length && !folder.lastBuild.files[discoveryPath]) return { collections: [], stale: [] };
+  const { buildCollections } = await import("../catalogue/build.ts");
+  return buildCollections(config, { ...options, configFolder: dirname(source.name), out: folder.root });
+}
+
+/** The config, with the titles and descriptions that the sources gave, for the files that list the collections. */
+export function described(config: Config, { collections: reports }: BuiltCollections): Config {
+  const collections = config.collections?.map((entry) => {
+    const { title = entry.title, description = entry.description } = reports.find(({ id }) => id === entry.id) ?? {};
+    return { ...entry, title, description };
+  });
+  return { ...config, collections };
+}
