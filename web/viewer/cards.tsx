@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { count, shorten } from "../../src/findings/wording.ts";
+import { textsOf } from "../../src/formats/collections/members.ts";
 import type { IconName } from "../shared/icon.tsx";
 import { useCollection, useViewer } from "./context.ts";
 import type { Collection } from "./data/collection.ts";
@@ -68,6 +69,9 @@ function CollectionCard({ entry: { key, item }, url }: { entry: Entry; url: stri
   );
 }
 
+const byline = ([first, ...others]: string[]): string | undefined =>
+  others.length > 1 ? `${first} and ${others.length} others` : [first, ...others].join("; ");
+
 function ItemCard({ entry: { key, item }, parts }: { entry: Entry; parts: readonly Entry[] }): JSX.Element {
   const medium = mediumOfItem(item);
   return (
@@ -75,7 +79,7 @@ function ItemCard({ entry: { key, item }, parts }: { entry: Entry; parts: readon
       itemKey={key}
       href={useViewer().href({ item: key })}
       title={titleOf(item)}
-      lines={[item.creator, item.date, parts.length > 0 ? count(parts.length, "part") : undefined]}
+      lines={[byline(textsOf(item.creator)), item.date, parts.length > 0 ? count(parts.length, "part") : undefined]}
       pictureUrl={thumbnailOf(item) ?? firstThumbnail(parts)}
       icon={medium && mediumIcons[medium]}
     />

@@ -10,12 +10,14 @@ interface PictureProps {
 }
 
 const cloths = 6;
+/** Passed over, as in a card index. */
+const leadingArticle = /^\P{L}?(?:the|an?|de|het|een|der|die|das|les?|la|el) (?=\p{L})/iu;
 
 /** A stand-in bound like a book, in a colour that depends on the title alone. */
 function Cover({ title, icon, note }: Omit<PictureProps, "url"> & { note?: string }): JSX.Element {
   let sum = 0;
   for (const character of title.slice(0, 40)) sum += character.charCodeAt(0);
-  const letter = /[\p{L}\p{N}]/u.exec(title)?.[0];
+  const letter = /[\p{L}\p{N}]/u.exec(title.replace(leadingArticle, ""))?.[0];
   return (
     <span class={`cover cloth-${sum % cloths}`} aria-hidden="true">
       {icon || !letter ? <Icon name={icon ?? "image"} /> : <span class="initial" data-text={letter} />}
@@ -47,7 +49,7 @@ export function Picture({ url, title, icon }: PictureProps): JSX.Element {
           )}
         </>
       ) : (
-        <Cover title={title} icon={icon} note={hasFailed ? "Image unavailable" : icon ? undefined : "No image"} />
+        <Cover title={title} icon={icon} note={icon ? undefined : hasFailed ? "Image unavailable" : "No image"} />
       )}
     </span>
   );

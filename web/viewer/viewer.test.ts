@@ -103,7 +103,7 @@ test("by keyboard: search, open an item, zoom, step to the next and come back to
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   await focused().toBe("Café on the quay");
-  await textOf(".label").toMatch(/Plate size\s+20 × 30 cm.*CC BY 4\.0.*Gift of the port/s);
+  await textOf(".label").toMatch(/CC BY 4\.0.*Gift of the port.*Plate size\s+20 × 30 cm/s);
 
   await page.locator(".enlarge:enabled").press("Enter");
   const width = async () => (await page.locator("dialog img").boundingBox())?.width ?? 0;

@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import { grouped, shorten } from "../../../src/findings/wording.ts";
 import type { YearRange } from "../../../src/syntax/year-range.ts";
 import { useViewer } from "../context.ts";
-import { type Facet, facetLabel, valueLabel } from "../data/facets.ts";
+import { type Facet, type FacetValue, facetLabel, valueLabel } from "../data/facets.ts";
 import { fold } from "../data/fold.ts";
 import { integerOf } from "../view-state.ts";
 
@@ -55,9 +55,11 @@ function FacetFilter({
   const [sought, setSought] = useState("");
   const { name } = facet;
   const label = facetLabel(name);
-  const chosen = state.filters.flatMap(([filtered, text]) => (filtered === name ? text : []));
+  const lookUp = (text: string): FacetValue | undefined => facet.values.get(text.toLowerCase());
+  const spelled = (text: string): string => lookUp(text)?.text ?? text;
+  const chosen = state.filters.flatMap(([filtered, text]) => (filtered === name ? spelled(text) : []));
   const [startsOpen] = useState(open || chosen.length > 0);
-  const countOf = (text: string): number => counts[facet.values.get(text)?.index ?? -1] ?? 0;
+  const countOf = (text: string): number => counts[lookUp(text)?.index ?? -1] ?? 0;
   const available = useMemo(
     () =>
       [...facet.values.values()]
@@ -72,7 +74,7 @@ function FacetFilter({
   const found = folded ? available.filter((text) => fold(text).includes(folded)) : available;
   const shown = [...new Set([...found.slice(0, isExpanded ? manyValues : fewValues), ...chosen])];
   const choose = (text: string, isChosen: boolean): void => {
-    const others = state.filters.filter((filter) => filter[0] !== name || filter[1] !== text);
+    const others = state.filters.filter((filter) => filter[0] !== name || spelled(filter[1]) !== text);
     go({ filters: isChosen ? [...others, [name, text]] : others, page: 1 });
   };
   return (

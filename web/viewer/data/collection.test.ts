@@ -82,7 +82,7 @@ test("the best match comes first, and other columns are searched", async () => {
 
 test("values of one facet add up, facets narrow each other, and counts say what a click would give", async () => {
   const collection = await holding([
-    { id: "a", creator: "Ames; Blake", tags: ["sea", "sea"] },
+    { id: "a", creator: "Ames; Blake", tags: ["sea", "Sea"] },
     { id: "b", creator: "Blake", tags: ["town"] },
     { id: "c", creator: "Cole", tags: ["sea"] },
     { id: "d", creator: "Dunn", tags: ["sea"] },

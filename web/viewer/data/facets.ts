@@ -14,6 +14,7 @@ export interface FacetValue {
 export interface Facet {
   /** Its parameter in the page's address. */
   name: string;
+  /** By their text in lower case: "Etching" and "etching" are one value, spelled as it was first met. */
   values: Map<string, FacetValue>;
 }
 
@@ -28,20 +29,25 @@ const labels = new Map([
   ["license", "Licence"],
 ]);
 
+/** The types that writers give to an item of which they know nothing. */
+export const untypedKinds = new Set(["item", "none"]);
+
+const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 export const isFacetName = (name: string): boolean => labels.has(name) || name.startsWith(columnPrefix);
 export const columnFacet = (header: string): string => columnPrefix + header;
 export const facetLabel = (name: string): string => labels.get(name) ?? readableName(name.slice(columnPrefix.length));
-export const valueLabel = (name: string, text: string): string =>
-  name === "license" ? describeLicense(text).name : text;
+
+export function valueLabel(name: string, text: string): string {
+  if (name === "type") return untypedKinds.has(text) ? "Other" : capitalised(text);
+  return name === "license" ? describeLicense(text).name : text;
+}
 
 /** A column's header or a JSON member as a label: `creditLine` and `credit_line` give "Credit line". */
 export function readableName(name: string): string {
-  if (/\s/.test(name)) return name;
-  const words = name
-    .replace(/_+/g, " ")
-    .replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll}|$)/gu, (letter) => ` ${letter.toLowerCase()}`)
-    .trim();
-  return words.charAt(0).toUpperCase() + words.slice(1) || name;
+  const isCamelCase = /^\p{L}\p{Ll}+(?:\p{Lu}\p{Ll}+)+$/u.test(name);
+  const words = isCamelCase ? name.replace(/(?!^)\p{Lu}/gu, (letter) => ` ${letter.toLowerCase()}`) : name;
+  return capitalised(words.replace(/_+/g, " ").trim()) || name;
 }
 
 /** Every value that a collection's items can be filtered by, each held once. */
@@ -65,7 +71,7 @@ export class FacetIndex {
   }
 
   find(name: string, text: string): FacetValue | undefined {
-    return this.facets.get(name)?.values.get(text);
+    return this.facets.get(name)?.values.get(text.toLowerCase());
   }
 
   /** The facets with a value that some items share and others lack: the rest could narrow nothing down. */
@@ -79,17 +85,21 @@ export class FacetIndex {
   }
 
   private collect(values: FacetValue[], name: string, texts: string[]): void {
+    if (texts.length === 0) return;
     let facet = this.facets.get(name);
     if (!facet) {
       facet = { name, values: new Map() };
       this.facets.set(name, facet);
     }
-    for (const text of texts.length > 1 ? new Set(texts) : texts) {
-      let value = facet.values.get(text);
+    const taken = new Set<FacetValue>();
+    for (const text of texts) {
+      let value = facet.values.get(text.toLowerCase());
       if (!value) {
         value = { index: this.size++, facet, text, total: 0 };
-        facet.values.set(text, value);
+        facet.values.set(text.toLowerCase(), value);
       }
+      if (taken.has(value)) continue;
+      taken.add(value);
       value.total++;
       values.push(value);
     }

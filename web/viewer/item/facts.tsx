@@ -17,7 +17,7 @@ interface FactsProps {
 }
 
 /** A sheet may have fifty columns; those past this many fold away. */
-const fieldsInView = 8;
+const fieldsInView = 12;
 
 function Fact({ name, children }: { name: string; children: ComponentChildren }): JSX.Element | null {
   if (!children) return null;
@@ -53,43 +53,55 @@ export function Facts({ collection, item }: FactsProps): JSX.Element {
   const { href } = useViewer();
   const faceted = (facet: string, texts: string[]): JSX.Element | undefined =>
     texts.length > 0 ? <FacetLinks collection={collection} facet={facet} texts={texts} /> : undefined;
+  return (
+    <dl class="facts">
+      <Fact name="Place">{faceted("place", textsOf(item.place))}</Fact>
+      <Fact name="Coordinates">{item.coordinates && degrees(item.coordinates)}</Fact>
+      <Fact name="Subjects">{faceted("tag", item.tags)}</Fact>
+      {item.links.map(({ type, target }) => {
+        const related = collection.find(target);
+        return (
+          <Fact name={readableName(type)}>
+            {related ? <a href={href({ item: related.key })}>{titleOf(related.item)}</a> : <LinkedText text={target} />}
+          </Fact>
+        );
+      })}
+      <Fact name="Identifier">{item.id}</Fact>
+      <Fact name="Source">{item.source && <LinkedText text={item.source} />}</Fact>
+    </dl>
+  );
+}
+
+/** The rest of the record: the curator's other columns, and other publishers' extensions. */
+export function Fields({ collection, item }: FactsProps): JSX.Element | null {
   const fields = fieldsOf(item).map(({ name, value }) => {
     const texts = value.split(/[;|]/).map((text) => text.trim());
     const isFacet = texts.every((text) => collection.facets.find(columnFacet(name), text));
     return (
-      <Fact name={readableName(name)}>{isFacet ? faceted(columnFacet(name), texts) : <LinkedText text={value} />}</Fact>
+      <Fact name={readableName(name)}>
+        {isFacet ? (
+          <FacetLinks collection={collection} facet={columnFacet(name)} texts={texts} />
+        ) : (
+          <LinkedText text={value} />
+        )}
+      </Fact>
     );
   });
   const folded = fields.length > fieldsInView + 2 ? fields.splice(fieldsInView) : [];
+  if (fields.length === 0) return null;
   return (
-    <>
-      <dl class="facts">
-        <Fact name="Place">{faceted("place", textsOf(item.place))}</Fact>
-        <Fact name="Coordinates">{item.coordinates && degrees(item.coordinates)}</Fact>
-        <Fact name="Subjects">{faceted("tag", item.tags)}</Fact>
-        {item.links.map(({ type, target }) => {
-          const related = collection.find(target);
-          return (
-            <Fact name={readableName(type)}>
-              {related ? (
-                <a href={href({ item: related.key })}>{titleOf(related.item)}</a>
-              ) : (
-                <LinkedText text={target} />
-              )}
-            </Fact>
-          );
-        })}
-        <Fact name="Identifier">{item.id}</Fact>
-        <Fact name="Source">{item.source && <LinkedText text={item.source} />}</Fact>
-        {fields}
-      </dl>
+    <section class="fields" aria-labelledby="viewer-fields">
+      <h2 id="viewer-fields" class="eyebrow">
+        From the catalogue
+      </h2>
+      <dl class="facts">{fields}</dl>
       {folded.length > 0 && (
         <details class="more-facts">
           <summary>{folded.length} more fields</summary>
           <dl class="facts">{folded}</dl>
         </details>
       )}
-    </>
+    </section>
   );
 }
 

@@ -13,11 +13,12 @@ import { Cards } from "../cards.tsx";
 import { useDocumentTitle, useViewer } from "../context.ts";
 import type { Collection } from "../data/collection.ts";
 import { type Entry, extensionOf, titleOf } from "../data/entry.ts";
+import { untypedKinds } from "../data/facets.ts";
 import { mediaOf } from "../data/media.ts";
 import { type FetchedRecord, fetchRecord, likelyRecordUrl, withRecord } from "../data/record.ts";
 import { LinkedText } from "../linked-text.tsx";
 import { frontOf } from "../view-state.ts";
-import { FacetLinks, Facts, Files, Rights } from "./facts.tsx";
+import { FacetLinks, Facts, Fields, Files, Rights } from "./facts.tsx";
 import { Stage } from "./stage.tsx";
 
 interface ItemPageProps {
@@ -126,7 +127,7 @@ function Article({ collection, itemKey, item, recordUrl, problem }: ArticleProps
       <Stage media={media} title={title} alt={textOf(extensionOf(item).alt) ?? title} />
       <div class="label">
         <header>
-          {item.type && item.type !== "none" && <p class="eyebrow">{item.type}</p>}
+          {item.type && !untypedKinds.has(item.type) && <p class="eyebrow">{item.type}</p>}
           <h1 ref={heading} class={title.length > 70 ? "long" : undefined} dir="auto" tabIndex={-1}>
             {title}
           </h1>
@@ -154,6 +155,7 @@ function Article({ collection, itemKey, item, recordUrl, problem }: ArticleProps
           <CopyLink itemKey={itemKey} />
           <Files item={item} />
         </div>
+        <Fields collection={collection} item={item} />
       </div>
       {parts.length > 0 && (
         <section class="parts">
