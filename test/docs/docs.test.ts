@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { packagePath } from "../../src/sources/package.ts";
 import { fullSite } from "../support/full-site.ts";
-import { fakeGitHub, startGitHub } from "../support/github.ts";
+import { fakeGitHub } from "../support/github.ts";
 import { createGpg } from "../support/gpg.ts";
 import { startPostgres } from "../support/postgres.ts";
 import { startProxy } from "../support/proxy.ts";
@@ -33,11 +33,6 @@ async function surroundings(page: string) {
     onTestFinished(gpg.close);
     gpg.newKey("security");
     env.GNUPGHOME = gpg.home;
-  }
-  if (text.includes("import github")) {
-    const github = await startGitHub();
-    onTestFinished(github.close);
-    env.GITHUB_API_URL = github.url;
   }
   let database = postgresUrl;
   if (text.includes(postgresUrl)) {
