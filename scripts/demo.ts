@@ -9,7 +9,8 @@ import { startDemoSites } from "./demo/sites.ts";
 
 const cli = "dist/cli/doorplate.cjs";
 // Installing builds it, unless scripts were turned off.
-if (!existsSync(cli)) spawnSync(process.execPath, ["--import", "tsx", "scripts/build.ts"], { stdio: "inherit" });
+if (!existsSync(cli) || !existsSync("dist/app"))
+  spawnSync(process.execPath, ["--import", "tsx", "scripts/build.ts"], { stdio: "inherit" });
 // The sites are on loopback, where a proxy could not find them.
 process.env.no_proxy = "*";
 

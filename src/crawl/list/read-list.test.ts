@@ -24,6 +24,7 @@ test.each<[string, string | Uint8Array]>([
   ["URLs", "http://a.example/about?x=1\nhttps://bücher.example/.well-known/security.txt\n"],
   ["comments", "# Our domains, by host\na.example # the shop\n// old.example\nbücher.example\n"],
   ["a ranking", "1,a.example\r\n2,bücher.example\r\n"],
+  ["spreadsheet errors", "#N/A,a.example\n#2,old.example\n#DIV/0!,bücher.example\n"],
   ["numbers and bullets", "1. a.example\n- bücher.example\n"],
   ["old Mac line ends", plain.replaceAll("\n", "\r")],
   ["a lone heading", `Domains\n${plain}`],

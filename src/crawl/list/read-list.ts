@@ -81,7 +81,7 @@ class ListParser {
   }
 
   private takeCells(text: string, line: number, { separator, column }: Layout): void {
-    if (this.openRow.length === 0 && isComment(text) && !/^"?#\d/.test(text)) return;
+    if (this.openRow.length === 0 && isComment(text)) return;
     this.openRow.push({ text, line });
     const row = this.openRow.map((part) => part.text).join(" ");
     const cells = cellsOf(row, separator);

@@ -17,7 +17,9 @@ export interface Layout {
   column: number;
 }
 
-export const isComment = (line: string): boolean => /^\s*"?(?:#|\/\/)|^[\s,;|"]*$/.test(line);
+/** A spreadsheet's error value, such as #N/A or #REF!, starts no comment. */
+export const isComment = (line: string): boolean =>
+  /^\s*"?(?:#(?!N\/[AVB]\b|[A-Z/\d]+[!?])|\/\/)|^[\s,;|"]*$/.test(line);
 
 /** A row's cells, or nothing when a quoted cell goes on in the next line. */
 export function cellsOf(row: string, separator: string): string[] | undefined {
