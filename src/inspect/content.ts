@@ -15,6 +15,9 @@ export interface ContentOptions extends CheckOptions, Pick<InspectOptions, "keys
 }
 
 export async function detectFormat(input: Uint8Array | string, location: string): Promise<FormatEntry> {
+  // Its `contact:` line would pass for a security.txt's, and `fix` would mangle it.
+  if (/\.ya?ml$/i.test(location))
+    throw new DoorplateError(`${location} is YAML, which none of the formats is. For a config, run doorplate build.`);
   const entry = formatNamedBy(location) ?? (await formatRecognising(input));
   if (entry) return entry;
   if (!/\.json$/i.test(location) && !(/^\s*[[{]/.test(decodeText(input).text) && !/\.txt$/i.test(location))) {

@@ -80,3 +80,11 @@ test("a signed file is left alone, unless it can be signed again", async () => {
   expect(gpg.verifies(result)).toBe(true);
   expect(result).toMatch(/^Contact: mailto:a@example.org$[\s\S]*^# Contact: mailto:thief/m);
 });
+
+test("a config is not taken for a security.txt", async () => {
+  const config = "security:\n  contact: security@example.org\n";
+  const cwd = tempFolder({ "doorplate.yaml": config });
+  const { code, stderr } = await runCli(["fix", "doorplate.yaml"], { cwd });
+  expect([code, stderr]).toEqual([2, expect.stringContaining("run doorplate build")]);
+  expect(readFileSync(join(cwd, "doorplate.yaml"), "utf8")).toBe(config);
+});
