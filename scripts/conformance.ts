@@ -2,13 +2,20 @@
 // The folder is one format's corpus, or holds one folder a format. docs/conformance.md gives the layout.
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { catalogueSuite } from "./conformance/catalogue.ts";
 import { collectionsSuite } from "./conformance/collections.ts";
 import { contributingTxtSuite } from "./conformance/contributing-txt.ts";
 import { openContributionsSuite } from "./conformance/open-contributions.ts";
 import { securityTxtSuite } from "./conformance/security-txt.ts";
 import type { Suite } from "./conformance/suite.ts";
 
-const suites: Suite[] = [securityTxtSuite, contributingTxtSuite, openContributionsSuite, collectionsSuite];
+const suites: Suite[] = [
+  securityTxtSuite,
+  contributingTxtSuite,
+  openContributionsSuite,
+  collectionsSuite,
+  catalogueSuite,
+];
 
 const [folder] = process.argv.slice(2);
 const runs = suites.flatMap((suite) => {

@@ -72,9 +72,12 @@ export class RowMedia {
       return [/^y/i.test(column.header) ? `https://www.youtube.com/watch?v=${cell}` : `https://vimeo.com/${cell}`];
     }
     if (!/[;|\n]/.test(cell)) return [cell];
-    // A URL may hold a semicolon, and so may a file's name.
-    if (isWebAddress(cell)) return cell.split(/\||\n|;(?=\s|https?:|$)/i).flatMap((name) => name.trim() || []);
-    return this.context.finder.has(cell) ? [cell] : splitValues(cell.replaceAll("\n", "|"));
+    // A file's name may hold a semicolon, and so may a URL.
+    if (!isWebAddress(cell) && this.context.finder.has(cell)) return [cell];
+    return cell
+      .split(/\||\n|;(?=\s|https?:|$)/i)
+      .map((name) => name.trim())
+      .flatMap((name) => (isWebAddress(name) ? name : splitValues(name)));
   }
 
   private async one(

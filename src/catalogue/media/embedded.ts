@@ -3,6 +3,7 @@ import exifr from "exifr";
 import { isMembers, membersOf, textOf } from "../../formats/collections/members.ts";
 import type { Field } from "../columns/vocabulary.ts";
 import { decodeEntities } from "../input/entities.ts";
+import { sharpLoaded } from "./images.ts";
 
 /** Where each field may stand: in XMP, then IPTC, then EXIF. A camera's GPS position is never read. */
 const tags: Partial<Record<Field, string[]>> = {
@@ -33,10 +34,22 @@ function textsOf(value: unknown, group: string): string[] {
 const dayOf = (date: string): string =>
   date.replace(/^(\d{4})[:-]?(\d\d)[:-]?(\d\d)(?:[T ].*)?$/, "$1-$2-$3").replace(/(?:-00)+$/, "");
 
+const exifrOptions = { xmp: true, iptc: true, gps: false, mergeOutput: false, reviveValues: false };
+
+async function readGroups(path: string): Promise<unknown> {
+  if (/\.(?:jpe?g|tiff?)$/i.test(path)) return exifr.parse(path, exifrOptions);
+  // exifr cannot open WebP, and misses the compressed XMP of PNG.
+  const { exif, xmp } = await (await sharpLoaded())(path).metadata();
+  const tiff = exif?.subarray(exif.toString("latin1", 0, 4) === "Exif" ? 6 : 0);
+  return {
+    ...(tiff && (await exifr.parse(tiff, exifrOptions))),
+    ...(xmp && (await exifr.sidecar(xmp, exifrOptions, "xmp"))),
+  };
+}
+
 /** What an image says of itself. One that says nothing, or cannot be read, gives nothing. */
 export async function readEmbedded(path: string): Promise<Map<Field, string>> {
-  const options = { xmp: true, iptc: true, gps: false, mergeOutput: false, reviveValues: false };
-  const groups = membersOf(await exifr.parse(path, options).catch(() => undefined));
+  const groups = membersOf(await readGroups(path).catch(() => undefined));
   const values = new Map<Field, string>();
   for (const [field, places] of Object.entries(tags) as [Field, string[]][]) {
     const texts = places

@@ -31,6 +31,11 @@ async function loadSharp(): Promise<OpenImage> {
   }
 }
 
+export function sharpLoaded(): Promise<OpenImage> {
+  loading ??= loadSharp();
+  return loading;
+}
+
 /** GIF and WebP may move, so their copy is WebP. */
 export const mayMove = (path: string): boolean => /\.(?:gif|webp)$/i.test(path);
 
@@ -39,8 +44,7 @@ const within = (image: Sharp, size: number): Sharp =>
 
 /** A web-sized copy and a thumbnail: upright, in sRGB, and with none of the original's metadata. */
 export async function makeCopies(path: string, bytes: Buffer | undefined, mostPixels: number): Promise<Copies> {
-  loading ??= loadSharp();
-  const sharp = await loading;
+  const sharp = await sharpLoaded();
   const animated = mayMove(path);
   // Given its path, an SVG file could draw in the files around it.
   const input = bytes ?? (/\.tiff?$/i.test(path) ? path : await readFile(path));

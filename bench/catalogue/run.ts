@@ -1,0 +1,72 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { packagePath } from "../../src/sources/package.ts";
+import { median, reportFigure } from "../measure.ts";
+
+export const scratch = mkdtempSync(join(tmpdir(), "doorplate-bench-"));
+export const out = join(scratch, "out");
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+const usageHook = join(scratch, "usage.cjs");
+writeFileSync(
+  usageHook,
+  'process.on("exit", () => require("fs").writeSync(1, "\\n" + JSON.stringify(process.resourceUsage())));',
+);
+
+export interface Run {
+  seconds: number;
+  cpuSeconds: number;
+  mebibytes: number;
+}
+
+/** Runs Node in a process of its own, so that start-up and peak memory count. */
+export function run(args: string[]): Run {
+  const start = performance.now();
+  const output = execFileSync(process.execPath, ["--require", usageHook, ...args], { encoding: "utf8" });
+  const seconds = (performance.now() - start) / 1000;
+  const usage: NodeJS.ResourceUsage = JSON.parse(output.slice(output.lastIndexOf("\n")));
+  return { seconds, cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6, mebibytes: usage.maxRSS / 1024 };
+}
+
+export const publishing = (source: string): string[] => [
+  packagePath("dist/cli/doorplate.cjs"),
+  "collection",
+  source,
+  "--out",
+  out,
+];
+
+export function runAfresh(args: string[]): Run {
+  rmSync(out, { recursive: true, force: true });
+  return run(args);
+}
+
+/** The median runs of two programs that take turns. The output of `ours` is left in place. */
+export function inTurns(bare: string[], ours: string[], rounds: number): { bare: Run; ours: Run } {
+  const pairs = Array.from({ length: rounds }, () => ({ bare: runAfresh(bare), ours: runAfresh(ours) }));
+  const middle = (runs: Run[]): Run => ({
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    cpuSeconds: median(runs.map(({ cpuSeconds }) => cpuSeconds)),
+    mebibytes: Math.max(...runs.map(({ mebibytes }) => mebibytes)),
+  });
+  return { bare: middle(pairs.map((pair) => pair.bare)), ours: middle(pairs.map((pair) => pair.ours)) };
+}
+
+export const described = ({ seconds, cpuSeconds }: Run): string =>
+  `${seconds.toFixed(1)} s (${cpuSeconds.toFixed(1)} s of CPU)`;
+
+export function reportRebuild(source: string): void {
+  const versions = (): string[] =>
+    readdirSync(out).map((name) => `${name} ${statSync(join(out, name), { bigint: true }).mtimeNs}`);
+  const before = new Set(versions());
+  const rebuild = run(publishing(source));
+  const rewritten = versions().filter((version) => !before.has(version)).length;
+  reportFigure(
+    "files that an unchanged rebuild writes",
+    rewritten,
+    { atMost: 0 },
+    `of ${before.size}, in ${described(rebuild)}`,
+  );
+}
