@@ -18,7 +18,7 @@ export type JsonEdit = { pointer: string } & (
   | { kind: "remove"; why: string }
 );
 
-const shown = (json: string): string => shorten(json.replace(/\s*[\r\n]\s*/g, " "), 200);
+const shown = (json: string): string => shorten(json.slice(0, 1000).replace(/[\r\n]\s*/g, " "), 200);
 
 const asJson = (value: unknown): string =>
   Array.isArray(value) ? `[${value.map(asJson).join(", ")}]` : JSON.stringify(value);

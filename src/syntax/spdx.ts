@@ -15,6 +15,9 @@ const longestExpression = 1000;
 export function isSpdxExpression(text: string): boolean {
   if (current.has(text) || deprecated.has(text)) return true;
   if (text.length > longestExpression) return false;
+  // The parser is slow to refuse, and a licence's name in words is the usual fault.
+  const first = /[A-Za-z\d.-]+/.exec(text)?.[0] ?? "";
+  if (!current.has(first) && !deprecated.has(first) && !first.includes("Ref-")) return false;
   try {
     parseExpression(text);
     return true;

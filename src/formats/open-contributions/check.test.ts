@@ -104,3 +104,12 @@ test("parsing gives only values of the promised types, and names the cause when 
   });
   expect(() => parseOpenContributions('{\n"projects": [],\n}')).toThrow(/^Line 2: A trailing comma/);
 });
+
+test("findings past the limit are counted", () => {
+  const evidence = Array.from({ length: 5 }, () => "not a URL");
+  const report = checkOpenContributions(descriptorWith("/relationships/0/evidence", evidence), {
+    now,
+    limits: { findingsPerCode: 2 },
+  });
+  expect([report.findings.length, report.omitted]).toEqual([2, { ocd_invalid_url: 3 }]);
+});

@@ -6,7 +6,7 @@ import { repairUri, repairUriKeepingHttp } from "../../syntax/repair-uri.ts";
 import { parseSiteAddress } from "../../syntax/site-address.ts";
 import { isSpdxExpression, respellLicense } from "../../syntax/spdx.ts";
 import { findUriFault, isMailAddress, mailRecipients, type UriFault } from "../../syntax/uri.ts";
-import { specVersion } from "./members.ts";
+import { isUnknownLicense, specVersion } from "./members.ts";
 import type { TextKind, TextShape } from "./shape.ts";
 
 export const timeOf = (value: string): number | undefined => parseDate(value) ?? parseDateTime(value);
@@ -63,7 +63,7 @@ const syntaxes: Record<TextKind, Syntax> = {
   email: { holds: isMailAddress, correct: correctEmail },
   domain: { holds: isDomain, correct: correctDomain },
   country: { holds: isCountryCode, correct: correctCountry },
-  license: { holds: isSpdxExpression, correct: respellLicense },
+  license: { holds: (value) => isUnknownLicense(value) || isSpdxExpression(value), correct: respellLicense },
   dateTime: { holds: (value) => parseDateTime(value) !== undefined, correct: correctDateTime },
   date: {
     holds: (value) => timeOf(value) !== undefined,

@@ -47,7 +47,7 @@ for (const rule of textRules)
 function checkContent(
   value: unknown,
   findings: FindingList,
-  context: CheckContext,
+  checkContext: CheckContext,
 ): Pick<CheckedDescriptor, "model" | "data"> {
   if (!isDescriptor(value)) {
     const found = isJsonObject(value) ? "an object with none of its members" : describeJsonType(value);
@@ -56,6 +56,7 @@ function checkContent(
     });
     return {};
   }
+  const context = { ...checkContext, findings };
   let hasMisfits = false;
   walkDescriptor(value, {
     object: (member) => findings.run(objectRules, member, context),

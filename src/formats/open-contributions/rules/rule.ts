@@ -1,3 +1,4 @@
+import type { FindingList } from "../../../findings/finding-list.ts";
 import type { Place, Rule, RuleInfo } from "../../../findings/rule.ts";
 import { childPointer } from "../../../syntax/json-pointer.ts";
 import type { CheckContext } from "../../format.ts";
@@ -5,7 +6,7 @@ import { atName, atValue } from "../../json-places.ts";
 import type { TextKind } from "../shape.ts";
 import { type Member, pointerOf, type TextMember } from "../walk.ts";
 
-export type DescriptorRule<Subject> = Rule<Subject, CheckContext>;
+export type DescriptorRule<Subject> = Rule<Subject, CheckContext & { findings: FindingList }>;
 
 export const draft = "Open Contributions draft-00";
 /** For what only the JSON Schemas of the draft's authors demand. */

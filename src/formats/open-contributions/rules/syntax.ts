@@ -4,7 +4,7 @@ import { readLooseDate } from "../../../syntax/loose-date.ts";
 import { nearest } from "../../../syntax/nearest.ts";
 import { suggestLicense } from "../../../syntax/spdx.ts";
 import { correctValue, isWellFormed, urlFault } from "../corrections.ts";
-import { isUnknownLicense, specVersion } from "../members.ts";
+import { specVersion } from "../members.ts";
 import type { TextKind } from "../shape.ts";
 import { nameOf, type TextMember } from "../walk.ts";
 import {
@@ -23,14 +23,16 @@ import {
 /** A rule that a string has the syntax of its kind. `explain` finishes the message, and may know what to do. */
 function syntaxRule(
   info: RuleInfo & Pick<TextRule, "on">,
-  explain: (member: TextMember) => { fault: string; help?: string } | undefined,
+  explain: (member: TextMember) => { fault: string; help?: string },
 ): TextRule {
   return {
     ...info,
-    check(member, report) {
+    check(member, report, { findings }) {
       const { value, shape } = member;
-      const explained = isWellFormed(value, shape) ? undefined : explain(member);
-      if (!explained) return;
+      if (isWellFormed(value, shape)) return;
+      // Past the limit a finding is only counted, and guessing what was meant is slow.
+      if (findings.omitted?.[info.code]) return report(null);
+      const explained = explain(member);
       const corrected = correctValue(value, shape);
       report(at(member), {
         message: `${nameOf(member)} ${explained.fault}.`,
@@ -169,7 +171,6 @@ export const syntaxRules: TextRule[] = [
       on: ["license"],
     },
     ({ value }) => {
-      if (isUnknownLicense(value)) return undefined;
       const guess = suggestLicense(value);
       return { fault: `is ${quote(value)}, which SPDX does not know`, help: guess && `Did you mean "${guess}"?` };
     },
