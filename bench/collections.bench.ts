@@ -84,4 +84,10 @@ await againstParse("full items", manifest(itemCount, full));
 await againstParse("faulty items", oneIn(1));
 await growth("counted past the limit", oneIn(10), oneIn(1));
 await growth("all kept and located", oneIn(100), oneIn(10), Number.POSITIVE_INFINITY);
-await growth("in ten times the items", manifest(1000, faulty), manifest(10_000, faulty), Number.POSITIVE_INFINITY);
+await growth("in ten times the items", manifest(10_000, faulty), oneIn(1));
+await growth(
+  "in ten times the items, all kept",
+  manifest(1000, faulty),
+  manifest(10_000, faulty),
+  Number.POSITIVE_INFINITY,
+);
