@@ -127,9 +127,10 @@ test("robots.txt holds for all but the entry files, behind a redirect too", asyn
 });
 
 test.each([
-  [{ siteItems: 5 }, "", "siteItems"],
-  [{ siteSeconds: 2 }, "User-agent: *\nCrawl-delay: 9999\n", "siteSeconds"],
-])("pages without end stop at %j", async (limits, robots, named) => {
+  [{ siteItems: 5 }, "", 6],
+  [{ siteBytes: 300 }, "", 4],
+  [{ siteSeconds: 1 }, "User-agent: *\nCrawl-delay: 9999\n", 0],
+])("pages without end stop at %j", async (limits, robots, expectedPages) => {
   let pages = 0;
   const endless: Handler = (_, response) => response.end(page(items(`${++pages}`), `${pages}.json`));
   const { crawl, store, notices } = await startCrawling({
@@ -139,6 +140,17 @@ test.each([
     "*": endless,
   });
   expect(await crawl(["a.example"], { only, limits })).toMatchObject({ crawled: 1 });
-  expect(pages).toBe(robots ? 0 : 6);
-  expect(JSON.stringify([notices, await store.site("a.example")])).toContain(`--limit ${named}`);
+  expect(pages).toBe(expectedPages);
+  expect(JSON.stringify([notices, await store.site("a.example")])).toContain(`--limit ${Object.keys(limits)}`);
+});
+
+test("a page that nests without end costs only its own items", async () => {
+  const { crawl, store, notices } = await startCrawling({
+    ...listing(a, "/c.json"),
+    [`${a}/c.json`]: manifest({ items: items("1"), itemsPageUrl: "deep.json" }),
+    [`${a}/deep.json`]: `{"items": [{"id": "2", "extensions": ${'{"a":'.repeat(50_000)}1${"}".repeat(50_000)}}]}`,
+  });
+  await crawl(["a.example"], { only });
+  expect(await holdings(store)).toEqual({ [`${a}/c.json`]: "1 (stale)" });
+  expect(notices.join()).toContain("--limit jsonDepth");
 });

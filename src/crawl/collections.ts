@@ -13,7 +13,7 @@ const itemsAtOnce = 500;
 /** A server's clock may run behind ours, and an item that is read twice does no harm. */
 const clockSlackMs = 60_000;
 /** What an item earns its site, so that a large collection can finish and an endless trickle cannot. */
-const msPerItem = 20;
+const msPerItem = 5;
 
 type Read = "full" | "changes" | "failed";
 

@@ -1,5 +1,4 @@
 import { setMaxListeners } from "node:events";
-import { DoorplateError } from "../findings/error.ts";
 import { httpSettings } from "../sources/http/settings.ts";
 import { version } from "../sources/package.ts";
 import { QueryError, StoreUnavailableError } from "../store/errors.ts";
@@ -7,7 +6,7 @@ import type { KnownSite, Store } from "../store/store.ts";
 import { Dns } from "./dns.ts";
 import { linkedSites } from "./links.ts";
 import { type CrawlerOptions, crawlDefaults, type Plan } from "./options.ts";
-import { Persistence } from "./persist.ts";
+import { endsTheCrawl, Persistence } from "./persist.ts";
 import { HostGate } from "./polite/host-gate.ts";
 import type { Seed } from "./seed.ts";
 import { SiteWriter } from "./site-writer.ts";
@@ -65,8 +64,7 @@ export class Crawler {
         this.persistence
           .run(() => query(store))
           .catch((error: unknown) => {
-            // Such as a full disk: it is no one site's fault.
-            if (error instanceof DoorplateError) this.fail(error);
+            if (endsTheCrawl(error)) this.fail(error);
             throw error;
           }),
     };

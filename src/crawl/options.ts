@@ -6,6 +6,8 @@ import type { NetworkOptions } from "../sources/http/settings.ts";
 export interface CrawlLimits extends Omit<Limits, "links"> {
   /** Items read from one site, over all its collections. */
   siteItems: number;
+  /** Bytes read from one site, decompressed. */
+  siteBytes: number;
   /** Seconds for one site. Each item that arrives earns it more. */
   siteSeconds: number;
   /** Further sites that one site can add to the crawl. */
@@ -20,6 +22,7 @@ export const defaultCrawlLimits: Readonly<CrawlLimits> = {
   collectionBytes: 64 * 1024 * 1024,
   pages: 20_000,
   siteItems: 1_000_000,
+  siteBytes: 512 * 1024 * 1024,
   siteSeconds: 120,
   siteLinks: 1000,
 };

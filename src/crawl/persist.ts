@@ -1,7 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { codeOf, DoorplateError } from "../findings/error.ts";
 import { StoreUnavailableError } from "../store/errors.ts";
 
 const longestPauseMs = 5000;
+/** PostgreSQL's classes for a value that it cannot take, a broken constraint, and a row or a key that is too large. */
+const refusedData = /^(?:22|23|54)\w{3}$/;
+
+/** Whether a store's error would strike any site, as a full disk does, and is not the doing of one site's content. */
+export const endsTheCrawl = (error: unknown): boolean =>
+  error instanceof DoorplateError && !refusedData.test(codeOf(error.cause) ?? "");
 
 interface Patience {
   /** How long an outage may last before its error is thrown. */

@@ -1,5 +1,6 @@
-import { DoorplateError, messageOf } from "../findings/error.ts";
+import { messageOf } from "../findings/error.ts";
 import type { SiteResult } from "../store/store.ts";
+import { endsTheCrawl } from "./persist.ts";
 import { failedResult, type Surroundings } from "./visit.ts";
 
 const mostSites = 200;
@@ -63,7 +64,7 @@ export class SiteWriter {
         resolve({ result, changes: changes.filter(({ domain }) => domain === result.domain).length });
     } catch (error) {
       const [first] = batch;
-      if (error instanceof DoorplateError || !first) for (const { reject } of batch) reject(error);
+      if (endsTheCrawl(error) || !first) for (const { reject } of batch) reject(error);
       // One site whose content the store cannot take must not cost the others, nor end every crawl of its list.
       else if (batch.length > 1) for (const one of batch) await this.write([one]);
       else if (first.result.report.error !== undefined) first.reject(error);

@@ -1,6 +1,6 @@
 import { type CheckedDocument, targetReport } from "../findings/document.ts";
 import { DoorplateError, messageOf } from "../findings/error.ts";
-import { count } from "../findings/wording.ts";
+import { byteSize, count } from "../findings/wording.ts";
 import { formatEntry } from "../formats/formats.ts";
 import { readFormat } from "../inspect/fetch-document.ts";
 import { finderFor } from "../inspect/finders.ts";
@@ -57,6 +57,7 @@ export class Visit {
   /** The other sites that this one names, once it has run. */
   links: Seed[] = [];
   isCancelled = false;
+  private bytesRead = 0;
   private readonly around: Surroundings;
   private readonly http: HttpSource;
   private readonly conditional: ConditionalSource;
@@ -76,7 +77,7 @@ export class Visit {
       this.http.abandoned(),
     );
     const timed: Source = {
-      read: async (url, request) => this.noticingOurFaults(await slot.during(polite.read(url, request), isAnswer)),
+      read: async (url, request) => this.watched(await slot.during(polite.read(url, request), isAnswer)),
     };
     this.conditional = new ConditionalSource(timed, this.known.files);
     this.source = givingUp(this.conditional);
@@ -165,8 +166,14 @@ export class Visit {
     for (const document of await this.inspectManifest(url)) if (!isInHand(document.location)) documents.push(document);
   }
 
-  /** Going on would store every further site as unreachable. */
-  private noticingOurFaults(read: Retrieval): Retrieval {
+  private watched(read: Retrieval): Retrieval {
+    const { siteBytes } = this.plan.limits;
+    if (read.outcome === "found") this.bytesRead += read.bytes.length;
+    if (this.bytesRead > siteBytes) {
+      const cause = `the site sent more than ${byteSize(siteBytes)} (--limit siteBytes allows more)`;
+      this.http.abandon(new FetchFailure("blocked", cause));
+    }
+    // Going on would store every further site as unreachable.
     if (read.outcome === "unreachable" && read.failure === "connect" && /\(E[MN]FILE\)$/.test(read.cause))
       this.around.fail(new DoorplateError("Too many connections are open. Lower --concurrency, or raise ulimit -n."));
     return read;

@@ -11,6 +11,7 @@ import { firstPageOf, searchUrl } from "../../formats/collections/search-templat
 import { parseDate, parseDateTime } from "../../syntax/date-time.ts";
 import { decodeText } from "../../syntax/decode.ts";
 import { guessCharset } from "../../syntax/guess-charset.ts";
+import { surveyJson } from "../../syntax/json-scan.ts";
 import { comparableUrl } from "../../syntax/uri.ts";
 import { locationOf, type Source } from "../source.ts";
 import { itemKey, PageTrail } from "./paging.ts";
@@ -54,9 +55,13 @@ class ItemWalk {
     if (read.outcome === "absent") throw refusal("it does not exist.");
     if (read.outcome === "unreachable") throw refusal(`${read.cause}.`);
     if (read.outcome === "tooLarge") throw refusal(`it is over ${byteSize(maxBytes)}. ${raiseLimit("jsonBytes")}`);
+    const { text } = decodeText(read.bytes, await guessCharset(read.bytes));
+    const { jsonDepth } = this.limits;
+    if ("tooDeepAt" in surveyJson(text, jsonDepth))
+      throw refusal(`it nests deeper than ${jsonDepth} levels. ${raiseLimit("jsonDepth")}`);
     let value: unknown;
     try {
-      value = JSON.parse(decodeText(read.bytes, await guessCharset(read.bytes)).text);
+      value = JSON.parse(text);
     } catch (error) {
       throw refusal(`it is not JSON (${messageOf(error)}).`);
     }
