@@ -6,7 +6,7 @@ export interface Span {
   length: number;
 }
 
-export const quoteMark = 0x22;
+const quoteMark = 0x22;
 const backslash = 0x5c;
 const comma = 0x2c;
 const colon = 0x3a;

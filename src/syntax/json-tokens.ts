@@ -1,8 +1,7 @@
 /** Splits text that JSON.parse refused into tokens, taking in what people write by mistake. */
 import type { Span } from "./json-scan.ts";
 
-export type TokenKind =
-  "{" | "}" | "[" | "]" | ":" | "," | "string" | "word" | "comment" | "oddSpace" | "other" | "end";
+type TokenKind = "{" | "}" | "[" | "]" | ":" | "," | "string" | "word" | "comment" | "oddSpace" | "other" | "end";
 
 export interface Token extends Span {
   kind: TokenKind;

@@ -13,7 +13,7 @@ export interface FakeAnswer {
   body?: unknown;
 }
 
-export const sampleRepositories = (): FakeRepository[] => [
+const sampleRepositories = (): FakeRepository[] => [
   {
     name: "map-tiles",
     description: "Cuts scanned maps into tiles.",

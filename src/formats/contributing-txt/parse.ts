@@ -5,7 +5,7 @@ import { nearest } from "../../syntax/nearest.ts";
 import { type FieldInfo, fieldNamed, knownFields } from "./fields.ts";
 
 /** A line without the space around it. */
-export interface Line extends Place {
+interface Line extends Place {
   line: number;
   column: number;
   text: string;

@@ -18,7 +18,7 @@ import { emptyValue, syntaxRules } from "./rules/syntax.ts";
 import type { TextKind } from "./shape.ts";
 import { pointerOf, walkDescriptor } from "./walk.ts";
 
-export type CheckedDescriptor = CheckedDocument<JsonObject, OpenContributions>;
+type CheckedDescriptor = CheckedDocument<JsonObject, OpenContributions>;
 
 const base: JsonFormat = {
   name: "open-contributions",

@@ -180,7 +180,7 @@ export const relationship = object<Relationship>("relationship", {
   extensions,
 });
 
-export const securityContact = contact("For vulnerabilities; its url should be your security.txt.");
+const securityContact = contact("For vulnerabilities; its url should be your security.txt.");
 
 export const descriptor = object<OpenContributions>("descriptor", {
   spec_version: required(text(`The version of the format: "${specVersion}".`, "version")),

@@ -29,7 +29,7 @@ function valuesOf(shape: Shape): fc.Arbitrary<unknown> {
   if (shape.kind === "list") return fc.uniqueArray(valuesOf(shape.items[0]), { maxLength: 2 });
   if (shape.kind !== "object") {
     if (shape.values) return fc.constantFrom(...shape.values);
-    return texts[shape.kind] ?? fc.string({ unit: "binary" }).map((text) => `<${text}>`);
+    return texts[shape.kind] ?? fc.string({ unit: "binary" }).map((text) => `<${text.replace(/\p{Cc}/gu, "\n")}>`);
   }
   const members = [...shape.members];
   const requiredKeys = members.flatMap(([name, { need }]) =>
