@@ -1,5 +1,5 @@
 import { createContext } from "preact";
-import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { useContext, useLayoutEffect, useState } from "preact/hooks";
 import type { Collection } from "./data/collection.ts";
 import type { ViewState } from "./view-state.ts";
 
@@ -35,7 +35,7 @@ export function useCollection(url: string): Collection {
 }
 
 export function useDocumentTitle(title: string): void {
-  useEffect(() => {
+  useLayoutEffect(() => {
     const before = document.title;
     document.title = title;
     return () => {

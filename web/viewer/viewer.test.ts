@@ -1,7 +1,12 @@
+import { join } from "node:path";
 import type { Browser } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import sharp from "sharp";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { publishCollection } from "../../src/catalogue/api.ts";
+import { startPreview } from "../../src/catalogue/serve/preview.ts";
 import type { ViewerOptions } from "../../src/catalogue/viewer-files.ts";
 import { axeViolations, launchBrowser, phone, sidewaysOverflow } from "../../test/support/browser.ts";
+import { tempFolder } from "../../test/support/folder.ts";
 import { type Files, openViewer, picture, serveViewer } from "../../test/support/viewer.ts";
 import { hang, startWeb } from "../../test/support/web.ts";
 
@@ -117,6 +122,7 @@ test("by keyboard: search, open an item, zoom, step to the next and come back to
   await page.keyboard.press("ArrowRight");
   await focused().toBe("Dry dock");
   await textOf(".rights").toContain("CC0 1.0");
+  expect(await page.title()).toBe("Dry dock · Harbour prints");
   await page.getByRole("link", { name: "Harbour prints" }).press("Enter");
   await focused().toContain("Dry dock");
   await titles().toHaveLength(2);
@@ -313,4 +319,36 @@ test("audio, video and PDF play in the page; what cannot is offered as a link", 
     await eventually(() => page.locator(".stage a").getAttribute("href")).toBe(base + name);
     await textOf(".stage").toContain("could not be loaded");
   }
+});
+
+test("a sheet that doorplate published shows its images, columns, facets and parts", async () => {
+  const rows = [
+    "id,title,file,medium,parentid",
+    "album,Album,,Leather,",
+    "leaf,Leaf,a.png;b.png,Ink,album",
+    "loose,Loose leaf,,Ink,",
+  ];
+  const png = await sharp({ create: { width: 60, height: 40, channels: 3, background: "#789" } })
+    .png()
+    .toBuffer();
+  const folder = tempFolder({ "objects.csv": rows.join("\n"), "a.png": png, "b.png": png });
+  await publishCollection(join(folder, "objects.csv"), {
+    out: join(folder, "site"),
+    media: folder,
+    facets: ["medium"],
+  });
+  const preview = await startPreview(join(folder, "site"), "127.0.0.1", 0);
+  onTestFinished(preview.close);
+
+  const { page, titles, textOf } = await openViewer(browser, preview.url);
+  await page.getByRole("checkbox", { name: "Leather 1" }).check();
+  await page.getByRole("link", { name: "Album 1 part" }).click();
+  await page.locator(".parts").getByRole("link", { name: "Leaf" }).click();
+  const shown = () => page.locator(".enlarge:enabled img").getAttribute("src");
+  const first = await shown();
+  await page.getByRole("list", { name: "Views of this item" }).getByRole("button").last().click();
+  expect(await shown()).not.toBe(first);
+  await textOf(".label").toMatch(/Part of\s+Album/);
+  await page.getByRole("link", { name: "Ink", exact: true }).click();
+  await titles().toEqual(["Leaf", "Loose leaf"]);
 });

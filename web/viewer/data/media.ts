@@ -60,7 +60,7 @@ export function mediaOf(item: CollectionItem, base: string): Media[] {
     return [{ url, medium, thumbnailUrl: mediaUrlOf(view.thumbnailUrl, base), label: textOf(view.label) }];
   });
   if (views.length > 0) return views;
-  const thumbnailUrl = thumbnailOf(item);
+  const thumbnailUrl = item.assets.find(({ role }) => role === "preview")?.url ?? thumbnailOf(item);
   const url = item.mediaUrl ?? thumbnailUrl;
   return url === undefined ? [] : [{ url, medium: mediumOfItem(item) ?? "image", thumbnailUrl }];
 }
