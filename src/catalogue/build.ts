@@ -23,6 +23,8 @@ export interface BuildCollectionsOptions extends Pick<CollectionOptions, "signal
   now: Date;
   /** Write nothing, and say what is stale. */
   check?: boolean;
+  /** The same sources must give the same bytes on any machine. */
+  isReproducible?: boolean;
   /** For a source that is a URL. */
   network?: Omit<NetworkOptions, "limits">;
   onProgress?(label: string, done: number, total?: number): void;
@@ -67,7 +69,7 @@ function removeFormer(root: string, ids: string[], check: boolean | undefined): 
 
 /** Publishes each of the config's collections that is not hosted elsewhere, to `collections/<id>/` in the site. */
 export async function buildCollections(config: Config, options: BuildCollectionsOptions): Promise<BuiltCollections> {
-  const { configFolder, now, check, signal, limits } = options;
+  const { configFolder, now, check, signal, limits, isReproducible } = options;
   const entries = config.collections ?? [];
   const local = entries.filter(({ url }) => url === undefined);
   const root = join(options.out, "collections");
@@ -99,7 +101,7 @@ export async function buildCollections(config: Config, options: BuildCollections
     };
     const linked = included.map((other) => linkTo(other, built.get(other.id)));
     try {
-      built.set(id, await publishWithLinks(located(source), settings, { linked, fromConfig: true }));
+      built.set(id, await publishWithLinks(located(source), settings, { linked, fromConfig: true, isReproducible }));
     } catch (error) {
       throw error instanceof DoorplateError
         ? new DoorplateError(`Collection ${id}: ${error.message}`, { cause: error })

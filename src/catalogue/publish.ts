@@ -76,7 +76,11 @@ function stageViewer(files: Map<string, Uint8Array | string>, output: OutputFold
 export async function publishWithLinks(
   source: string | undefined,
   options: CollectionOptions,
-  { linked = [], fromConfig }: { linked?: readonly Item[]; fromConfig?: true } = {},
+  {
+    linked = [],
+    fromConfig,
+    isReproducible,
+  }: { linked?: readonly Item[]; fromConfig?: true; isReproducible?: boolean } = {},
 ): Promise<Published> {
   const { out, signal, onProgress, now = new Date() } = options;
   const limits = { ...catalogueLimits, ...options.limits };
@@ -92,7 +96,7 @@ export async function publishWithLinks(
   const about = aboutOf(input, options);
   const viewer = await viewerFiles({ ...about, tileUrl: options.tiles, tileAttribution: options.tilesAttribution });
 
-  const output = new OutputFolder(out, options.dryRun);
+  const output = new OutputFolder(out, options.dryRun, isReproducible);
   try {
     output.refuseForeign(manifestName);
     const mapping = mapColumns(options, { table, finder, earlierIdColumn: output.entry(manifestName)?.idColumn });

@@ -15,7 +15,7 @@ import { remarksBefore } from "./remarks.ts";
 import { siteTexts, type WriteContext } from "./site-texts.ts";
 import { findStaleFiles, type StalenessContext } from "./staleness.ts";
 
-export interface BuildOptions extends Omit<CollectionsOptions, "now"> {
+export interface BuildOptions extends Omit<CollectionsOptions, "now" | "isReproducible"> {
   /** The config's path. Default: the one in the working folder. */
   config?: string;
   out: string;
@@ -99,6 +99,7 @@ export async function buildSite(options: BuildOptions): Promise<BuildResult> {
   const { check, signer, expiresWithin } = options;
   const fixed = fixedClock(options.now);
   const now = fixed ?? new Date();
+  const isClockFixed = fixed !== undefined;
   const parsed = await readConfigFile(options.config);
   const firstDrafts = draftFiles(parsed.config, { now: now.getTime() });
   const warnings = reviewed(firstDrafts, parsed, now, options);
@@ -109,13 +110,13 @@ export async function buildSite(options: BuildOptions): Promise<BuildResult> {
   }
 
   // The collections go first, so that no listing names one that is not there yet.
-  const built = await buildOwnCollections(parsed, folder, { ...options, now });
+  const built = await buildOwnCollections(parsed, folder, { ...options, now, isReproducible: isClockFixed });
   options.signal?.throwIfAborted();
   const { collections, stale } = built;
   const config = described(parsed.config, built);
   const drafted = collections.length > 0 ? draftFiles(config, { now: now.getTime() }) : firstDrafts;
 
-  const context = { config, folder, now, isClockFixed: fixed !== undefined, signer, expiresWithin };
+  const context = { config, folder, now, isClockFixed, signer, expiresWithin };
   const remarks = check ? [] : [...remarksBefore(drafted, context)];
   const files = await (check ? checkFiles(drafted, context) : writeFiles(drafted, context));
   for (const { path, reason } of stale) files.push({ path, status: "stale", reason });

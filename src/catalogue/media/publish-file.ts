@@ -39,14 +39,14 @@ const glanceAt = (path: string, { size, mtimeMs, ctimeMs }: Stats): string =>
 async function refresh(path: string, names: string[], output: OutputFolder, mostPixels: number): Promise<Entry> {
   const [name = "", thumbnailName] = names;
   const stats = statSync(path);
-  const glance = glanceAt(path, stats);
+  const glance = output.isReproducible ? undefined : glanceAt(path, stats);
   const earlier = names.every((each) => output.isWhole(each)) ? output.entry(name) : undefined;
   const keep = (entry: Entry): Entry => {
     output.keep(name, entry);
     if (thumbnailName) output.keep(thumbnailName);
     return entry;
   };
-  if (earlier?.glance === glance) return keep(earlier);
+  if (glance && earlier?.glance === glance) return keep(earlier);
   const { hash, bytes } = await readOriginal(path, stats.size);
   const stamp = stampOf(thumbnailName ? recipe + hash : hash);
   // A fresh checkout or a restored backup changes every file's time, and no file.

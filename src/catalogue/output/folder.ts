@@ -70,7 +70,11 @@ export class OutputFolder {
   private isStateStale = false;
   private unlock: (() => void) | undefined;
 
-  constructor(path: string, dryRun = false) {
+  /** Nothing of this machine may get into the state, although file times there would speed the next build. */
+  readonly isReproducible: boolean;
+
+  constructor(path: string, dryRun = false, isReproducible = false) {
+    this.isReproducible = isReproducible;
     this.path = path;
     this.dryRun = dryRun;
     try {

@@ -145,6 +145,16 @@ test("collections are built, listed, found stale when their sheet changes, and r
   expect(Object.keys(site.contents()).sort()).toEqual([".doorplate-build.json", main, "security.txt"]);
 });
 
+test("with a fixed clock, two checkouts of a collection with media give the same bytes", async () => {
+  const sources = { "tapes.csv": "id,title,file\n1,Bells,bells.mp3\n", "bells.mp3": "ID3" };
+  const checkout = () => project(`${security}collections: [{ id: tapes, source: tapes.csv }]`, sources);
+  const [first, second] = [checkout(), checkout()];
+  await first.build();
+  await second.build();
+  expect(first.read("collections/tapes/1.mp3")).toBe("ID3");
+  expect(first.contents()).toEqual(second.contents());
+});
+
 describe("--check", () => {
   test("exits with 1, and writes nothing", async () => {
     const site = project(security);
