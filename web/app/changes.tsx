@@ -12,9 +12,8 @@ export function Changes({ changes, namesSites }: { changes: Change[]; namesSites
         <li key={id}>
           <time dateTime={at}>{day(at)}</time>
           <div>
-            <p>
-              {namesSites && <a href={siteHref(domain)}>{domain}</a>} {printable(summary)}
-            </p>
+            {namesSites && <a href={siteHref(domain)}>{domain}</a>}
+            <p>{printable(summary)}</p>
             {!namesSites && before.length + after.length > 0 && (
               <p class="hint">
                 <code>{printable(before.join(", ")) || "none"}</code> →{" "}

@@ -5,13 +5,15 @@ interface LedgerProps {
   id?: string;
   /** What stands under the title. */
   note?: ComponentChildren;
+  /** Puts the heading above, and gives the content the page's whole width. */
+  wide?: boolean;
   children: ComponentChildren;
 }
 
 /** A ruled section with its heading in the margin. */
-export function Ledger({ title, id, note, children }: LedgerProps): JSX.Element {
+export function Ledger({ title, id, note, wide, children }: LedgerProps): JSX.Element {
   return (
-    <section class="ledger">
+    <section class={wide ? "ledger wide" : "ledger"}>
       <header>
         <h2 id={id} tabIndex={id ? -1 : undefined}>
           {title}

@@ -49,7 +49,7 @@ export function Editor({ pasted, change, open, openKey, refusal }: EditorProps):
       <div class="stack">
         <div>
           <h2 id="editor-title">Or paste a file</h2>
-          <p class="soft">It is checked as you type, and never leaves this browser.</p>
+          <p class="hint">It is checked as you type, and never leaves this browser.</p>
         </div>
         <textarea
           class="input"

@@ -63,7 +63,7 @@ function Remaining({ fixed }: { fixed: FixedContent }): JSX.Element | null {
     <div class="general">
       <p class="eyebrow">Left for you to decide</p>
       {findings.map((finding) => (
-        <FindingNote finding={finding} />
+        <FindingNote finding={finding} namesLine />
       ))}
     </div>
   );
@@ -100,7 +100,9 @@ export function FixView(props: FixViewProps): JSX.Element {
                     </Notice>
                   )}
                   <div class="row">
-                    <DownloadButton name={fileName(report)} text={fixed.text} />
+                    <DownloadButton name={fileName(report)} text={fixed.text}>
+                      Download {fileName(report)}
+                    </DownloadButton>
                     <CopyButton text={fixed.text}>Copy</CopyButton>
                     {apply && (
                       <button type="button" class="button" onClick={() => apply(fixed.text)}>

@@ -48,7 +48,11 @@ export function Sheet({ title, report, bytes, apply, children }: SheetProps): JS
           </p>
         </div>
         {canFix && (
-          <button type="button" class={showsFix ? "button" : "button primary"} onClick={() => setWantsFix(!showsFix)}>
+          <button
+            type="button"
+            class={report.status === "invalid" && !showsFix ? "button primary" : "button"}
+            onClick={() => setWantsFix(!showsFix)}
+          >
             {showsFix ? "Show the findings" : "Show the fix"}
           </button>
         )}
@@ -59,7 +63,7 @@ export function Sheet({ title, report, bytes, apply, children }: SheetProps): JS
         <>
           <Provenance report={report} />
           {children}
-          <Listing text={text} findings={findings} />
+          <Listing text={text} findings={findings} shortFile={findings.length > 0 ? 60 : 12} />
           {unlisted > 0 && <p class="sheet-part soft">And {count(unlisted, "more finding")} of the same kinds.</p>}
         </>
       )}

@@ -78,7 +78,7 @@ export function SiteReport({ target }: { target: string }): JSX.Element {
   return (
     <div class="wrap page">
       <div class="spread">
-        <h2 class="verdict">
+        <h2 class="verdict" aria-live="polite">
           {report.target} <em>{verdict(report)}</em>
         </h2>
         <div class="row">

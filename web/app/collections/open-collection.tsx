@@ -32,7 +32,7 @@ export function OpenByUrl(): JSX.Element {
           name="url"
           aria-label="Domain, or URL of a collection"
           aria-invalid={isRefused}
-          placeholder="Domain, or URL of a collection"
+          placeholder="Domain or URL"
           inputMode="url"
           autocapitalize="off"
           spellcheck={false}
@@ -59,7 +59,7 @@ export function OpenCollection({ route: { id, query } }: { route: Route }): JSX.
           <a class="button quiet" href={href("collections")}>
             <Icon name="back" /> All collections
           </a>
-          <p class="hint">{url ? `Read from ${new URL(url).host}` : "As its publisher describes it"}. Unverified.</p>
+          <p class="hint">Unverified{url && `, from ${new URL(url).host}`}</p>
         </div>
       </div>
       <Awaited result={module} what="the viewer">

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { printable } from "../../../src/findings/printable.ts";
 import { shorten } from "../../../src/findings/wording.ts";
 import { isJsonObject, type JsonObject } from "../../../src/syntax/json-pointer.ts";
@@ -7,9 +7,6 @@ import { Icon } from "../../shared/icon.tsx";
 import { type EntriesField, type Field, type GroupField, holds } from "./fields.ts";
 import { type ControlProps, hasError, Input, Problems, within } from "./inputs.tsx";
 import { withMember } from "./work.ts";
-
-/** With more entries than this, a list starts folded. */
-const fewEntries = 3;
 
 interface FoldProps {
   title: string;
@@ -61,6 +58,7 @@ export function Members(props: ControlProps<GroupField> & { elsewhere?: string[]
   );
   const members = Object.entries(field.members);
   const rare = members.filter(([, member]) => member.rare);
+  const filled = rare.filter(([name]) => object?.[name] !== undefined).length;
   const others = Object.keys(object ?? {}).filter(
     (name) => !Object.hasOwn(field.members, name) && !elsewhere.includes(name),
   );
@@ -69,8 +67,8 @@ export function Members(props: ControlProps<GroupField> & { elsewhere?: string[]
       {members.filter(([, member]) => !member.rare).map(control)}
       {rare.length > 0 && (
         <Fold
-          title="More fields"
-          startsOpen={rare.some(([name]) => object?.[name] !== undefined)}
+          title={filled > 0 ? `More fields (${filled} filled in)` : "More fields"}
+          startsOpen={false}
           isFaulty={rare.some(([name]) => hasError(within(problems, name)))}
         >
           {rare.map(control)}
@@ -95,6 +93,11 @@ function Entries({ field, value, change, problems }: ControlProps<EntriesField>)
   // Keys that stay with their entries when an earlier one is removed.
   const keys = useRef({ list: entries.map((_, index) => index), next: openedWith }).current;
   const addButton = useRef<HTMLButtonElement>(null);
+  const fieldset = useRef<HTMLFieldSetElement>(null);
+  useLayoutEffect(() => {
+    if (keys.next === openedWith) return;
+    fieldset.current?.querySelector<HTMLElement>(":scope > details:last-of-type .input")?.focus();
+  }, [keys.next]);
   const blank = field.entry(undefined).kind === "group" ? {} : "";
   const add = (): void => {
     keys.list.push(keys.next++);
@@ -106,7 +109,7 @@ function Entries({ field, value, change, problems }: ControlProps<EntriesField>)
     addButton.current?.focus();
   };
   return (
-    <fieldset class="entries">
+    <fieldset class="entries" ref={fieldset}>
       <legend>{field.label}</legend>
       <p class="hint">{field.hint}</p>
       {entries.map((entry, index) => {
@@ -121,7 +124,7 @@ function Entries({ field, value, change, problems }: ControlProps<EntriesField>)
           <Fold
             key={key}
             title={titleOf(entry) ?? `${entryField.label} ${index + 1}`}
-            startsOpen={key >= openedWith || openedWith <= fewEntries}
+            startsOpen={key >= openedWith || openedWith === 1}
             isFaulty={hasError(own.problems)}
           >
             {entryField.kind === "group" && holds(entryField, entry) ? (

@@ -5,7 +5,7 @@ interface Common {
   label: string;
   hint?: string;
   required?: boolean;
-  /** Folded away under "More", unless it has a value. */
+  /** Folded away under "More fields". */
   rare?: boolean;
 }
 

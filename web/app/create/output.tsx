@@ -81,7 +81,9 @@ export function FilePreview({ format, work, preview }: OutputProps & { format: F
         {file && ready && (
           <div class="row">
             <CopyButton text={file.text}>Copy</CopyButton>
-            <DownloadButton name={fileNameOf(format)} text={file.text} />
+            <DownloadButton name={fileNameOf(format)} text={file.text}>
+              Download
+            </DownloadButton>
           </div>
         )}
       </header>
@@ -92,7 +94,12 @@ export function FilePreview({ format, work, preview }: OutputProps & { format: F
           ))}
         </div>
       )}
-      {file && <Listing text={file.text} findings={file.report.findings} />}
+      {file && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+        <section class="preview-text" aria-label="The file’s text" tabIndex={0}>
+          <Listing text={file.text} findings={file.report.findings} shortFile={ready ? 300 : 25} />
+        </section>
+      )}
       {ready ? (
         <Placement format={format} domain={domainOf(work)} />
       ) : (

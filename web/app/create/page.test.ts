@@ -57,7 +57,7 @@ test("the four forms give the very files that doorplate build makes from their c
   await turnTo(page, "open-contributions");
   for (const name of ["Wrong one", "Heritage Network"]) {
     await button(page, "Add a relationship").click();
-    await field(page, "Type").last().selectOption("member_of");
+    await page.locator("select:focus").selectOption("member_of");
     await field(page, "Name").last().fill(name);
   }
   await button(page, "Remove this relationship").first().click();

@@ -135,8 +135,7 @@ export function CreatePage({ route }: { route: Route }): JSX.Element {
         </nav>
         <div class="workbench">
           <FileForm key={`${edition} ${format}`} format={format} {...form} />
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
-          <section class="output" aria-label="Preview" tabIndex={0}>
+          <section class="output" aria-label="Preview">
             <FilePreview key={format} format={format} work={work} preview={preview} />
           </section>
         </div>

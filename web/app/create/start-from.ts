@@ -45,7 +45,8 @@ async function startFrom(files: ExistingFile[], before: Work): Promise<Start> {
   // The listing is carried over by `openListing`, which leaves out nothing.
   const remarks = adopted.remarks.filter((remark) => !remark.startsWith("collections:"));
   if (formats.length === 0) throw new DoorplateError(remarks.at(-1) ?? "The file holds nothing to start from.");
-  if (listing) remarks.push("collections: Members that the form lacks stay in the file, but not in doorplate.yaml.");
+  if (listing?.hasOthers)
+    remarks.push("collections: Members that no field shows stay in the file, but not in doorplate.yaml.");
   const domain = [...new Set([before.config.domain, taken.domain].flat().filter(Boolean))];
   return {
     work: {

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { shorten } from "../../../src/findings/wording.ts";
 import type { SiteDetail } from "../../../src/store/model.ts";
 import { Loading } from "../../shared/states.tsx";
 import { ApiError, useApi } from "../api.ts";
@@ -52,13 +53,13 @@ export function SitePage({ domain, isRegistered }: { domain: string; isRegistere
         aside={
           site?.name && (
             <p class="named">
-              <span class="plate">{site.name}</span>
-              <span class="hint">The site’s own name for itself</span>
+              <span class="plate">{shorten(site.name, 100)}</span>
+              <span class="hint">The name that the site gives. Unverified.</span>
             </p>
           )
         }
       >
-        {site?.description && <p class="lede">{site.description}</p>}
+        {site?.description && <p class="soft">{shorten(site.description, 600)}</p>}
         <p class="hint">
           {site && `Read on ${day(site.checkedAt)}; listed since ${day(site.firstSeenAt)}. `}
           <a href={href("check", { target: domain })}>Check it now</a>

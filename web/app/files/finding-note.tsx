@@ -11,14 +11,15 @@ function clauseUrl(reference: string): string | undefined {
 }
 
 /** What is wrong, what to do about it, and the clause that says so. */
-export function FindingNote({ finding }: { finding: Finding }): JSX.Element {
+export function FindingNote({ finding, namesLine }: { finding: Finding; namesLine?: boolean }): JSX.Element {
   const { label, tone, icon } = severityLooks[finding.severity];
   return (
     <div class={`finding ${tone}`}>
       <Icon name={icon} />
       <div>
         <p>
-          <b>{label}</b> {printable(finding.message)}
+          <b>{namesLine && finding.line !== null ? `${label} on line ${finding.line}` : label}</b>{" "}
+          {printable(finding.message)}
         </p>
         <p class="remedy">{printable(finding.help)}</p>
       </div>

@@ -6,7 +6,7 @@ const at = (line: number, column: number | null = null, endColumn: number | null
   ({ line, column, endColumn }) as Finding;
 
 function outline(length: number, findings: Finding[], unfolded: LineRange[] = []) {
-  const rows = listingRows([...Array.from({ length }, () => "text"), ""], findings, unfolded);
+  const rows = listingRows([...Array.from({ length }, () => "text"), ""], findings, unfolded, 60);
   return rows.map((row) => (row.kind === "gap" ? `(${row.first}-${row.last})` : row.number)).join(" ");
 }
 
@@ -23,13 +23,13 @@ test("a long file is folded between its findings, but never for a line or two", 
 });
 
 test("overlapping findings cut a line into pieces that add up to it", () => {
-  const [row] = listingRows(["abcdef"], [at(1, 2, 5), at(1, 4, 99)], []) as LineRow[];
+  const [row] = listingRows(["abcdef"], [at(1, 2, 5), at(1, 4, 99)], [], 60) as LineRow[];
   expect(row?.pieces.map(({ text, findings }) => `${text}:${findings.length}`)).toEqual(["a:0", "bc:1", "d:2", "ef:1"]);
 });
 
 test("on a line of a megabyte, each finding gets a short excerpt", () => {
   const line = `${" ".repeat(500_000)}one${" ".repeat(500_000)}two`;
-  const rows = listingRows([line], [at(1, 500_001, 500_004), at(1, 1_000_004, 1_000_007)], []) as LineRow[];
+  const rows = listingRows([line], [at(1, 500_001, 500_004), at(1, 1_000_004, 1_000_007)], [], 60) as LineRow[];
   const shown = rows.map(({ pieces }) => pieces.map(({ text }) => text).join(""));
   expect(shown.map((text) => text.replaceAll(" ", ""))).toEqual(["…one…", "…two"]);
   expect(shown.join("").length).toBeLessThan(1000);

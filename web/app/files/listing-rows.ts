@@ -17,7 +17,6 @@ export interface GapRow {
 
 export type LineRange = readonly [first: number, last: number];
 
-const shortFile = 60;
 const context = 3;
 const longLine = 400;
 const shownBefore = 80;
@@ -45,11 +44,12 @@ function rowsOfLine(line: string, number: number, findings: Finding[]): LineRow[
   return findings.map((finding) => lineRow(line, number, [finding], Math.max(0, spanOf(finding)[0] - shownBefore)));
 }
 
-/** A short file whole; of a long one, its start, the lines around findings, and those `unfolded`. */
+/** A file of up to `shortFile` lines whole; of a longer one, its start, the lines around findings, and those `unfolded`. */
 export function listingRows(
   lines: readonly string[],
   findings: readonly Finding[],
   unfolded: readonly LineRange[],
+  shortFile: number,
 ): (LineRow | GapRow)[] {
   const byLine = new Map<number, Finding[]>();
   for (const finding of findings) {

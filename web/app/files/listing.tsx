@@ -16,11 +16,12 @@ function toneOf(findings: readonly Finding[]): string {
 }
 
 function Line({ row }: { row: LineRow }): JSX.Element {
+  const indent = /^ {0,12}/.exec(row.pieces[0]?.text ?? "")?.[0].length ?? 0;
   return (
     <>
       <div class={`line ${toneOf(row.findings)}`}>
         <span class="number">{row.number}</span>
-        <code>
+        <code style={{ "--indent": indent }}>
           {row.pieces.map(({ text, findings }) =>
             findings.length > 0 ? <mark class={toneOf(findings)}>{printable(text)}</mark> : printable(text),
           )}
@@ -33,11 +34,21 @@ function Line({ row }: { row: LineRow }): JSX.Element {
   );
 }
 
+interface ListingProps {
+  text: string | undefined;
+  findings: readonly Finding[];
+  /** Up to this many lines, nothing is folded. */
+  shortFile: number;
+}
+
 /** A file with each finding under its line. Those on the file as a whole come after it. */
-export function Listing({ text = "", findings }: { text?: string; findings: readonly Finding[] }): JSX.Element {
+export function Listing({ text = "", findings, shortFile }: ListingProps): JSX.Element {
   const [unfolded, setUnfolded] = useState<LineRange[]>([]);
   const lines = useMemo(() => text.split(lineBreaks), [text]);
-  const rows = useMemo(() => (text ? listingRows(lines, findings, unfolded) : []), [lines, findings, unfolded]);
+  const rows = useMemo(
+    () => (text ? listingRows(lines, findings, unfolded, shortFile) : []),
+    [lines, findings, unfolded, shortFile],
+  );
   const general = findings.filter(({ line }) => line === null || !text);
   return (
     <>
@@ -58,7 +69,7 @@ export function Listing({ text = "", findings }: { text?: string; findings: read
         <div class="general">
           {rows.length > 0 && <p class="eyebrow">The file as a whole</p>}
           {general.map((finding) => (
-            <FindingNote finding={finding} />
+            <FindingNote finding={finding} namesLine />
           ))}
         </div>
       )}

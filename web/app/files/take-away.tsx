@@ -29,7 +29,12 @@ async function copy(text: string): Promise<boolean> {
   }
 }
 
-export function CopyButton({ text, children }: { text: string; children: ComponentChildren }): JSX.Element {
+interface TextProps {
+  text: string;
+  children: ComponentChildren;
+}
+
+export function CopyButton({ text, children }: TextProps): JSX.Element {
   const [copied, setCopied] = useState<boolean>();
   useEffect(() => {
     const timer = setTimeout(() => setCopied(undefined), 2500);
@@ -43,11 +48,11 @@ export function CopyButton({ text, children }: { text: string; children: Compone
   );
 }
 
-export function DownloadButton({ name, text }: { name: string; text: string }): JSX.Element {
+export function DownloadButton({ name, text, children }: TextProps & { name: string }): JSX.Element {
   return (
     <button type="button" class="button primary" onClick={() => download(name, text)}>
       <Icon name="download" />
-      Download {name}
+      {children}
     </button>
   );
 }

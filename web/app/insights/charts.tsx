@@ -50,7 +50,7 @@ export function Adoption({ stats: { formats, sites } }: { stats: Stats }): JSX.E
           width={share(valid + invalid, sites.total)}
           figure={
             <>
-              <b>{percent(valid + invalid, sites.total)}</b> {count(valid + invalid, "site")}
+              <span>{count(valid + invalid, "site")}</span> <b>{percent(valid + invalid, sites.total)}</b>
             </>
           }
         >
@@ -74,10 +74,10 @@ export function Validity({ stats }: { stats: Stats }): JSX.Element {
             {invalid > 0 && <span class="bad hatched" style={{ width: share(invalid, valid + invalid) }} />}
           </span>
           <span class="amount">
-            <a class="good" href={href("sites", { format, status: "valid" })}>
+            <a class={valid > 0 ? "good" : "plain"} href={href("sites", { format, status: "valid" })}>
               {grouped(valid)} valid<span class="visually-hidden"> {format}</span>
             </a>
-            <a class="bad" href={href("sites", { format, status: "invalid" })}>
+            <a class={invalid > 0 ? "bad" : "plain"} href={href("sites", { format, status: "invalid" })}>
               {grouped(invalid)} invalid<span class="visually-hidden"> {format}</span>
             </a>
           </span>
@@ -102,7 +102,7 @@ export function Faults({ stats: { faults } }: { stats: Stats }): JSX.Element {
               <Icon name={icon} /> <span class="visually-hidden">{label}: </span>
               <code>{code}</code>
               <span class="hint">
-                {rules && `The rule: ${rules.find((rule) => rule.code === code)?.summary ?? "unknown"}`}
+                {rules && `Expected: ${rules.find((rule) => rule.code === code)?.summary ?? "unknown"}`}
               </span>
             </Bar>
           );

@@ -1,4 +1,5 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import { shorten } from "../../../src/findings/wording.ts";
 import type { Graph } from "../../../src/store/model.ts";
 
 export type PlacedNode = Graph["nodes"][number] & { x: number; y: number };
@@ -19,7 +20,11 @@ export interface Layout {
 
 /** Labels are wider than they are high, so the picture is laid out round and then stretched. */
 const stretch = 1.9;
-const margin = { x: 100, y: 45 };
+const letterWidth = 7;
+const nodesSettledInAll = 150;
+const margin = { x: 110, y: 45 };
+
+export const labelOf = ({ domain, name }: Graph["nodes"][number]): string => shorten(domain ?? name, 28);
 
 function tiesOf(edges: Graph["edges"], nodes: PlacedNode[]): Tie[] {
   const byId = new Map(nodes.map((node) => [node.id, node]));
@@ -34,18 +39,41 @@ function tiesOf(edges: Graph["edges"], nodes: PlacedNode[]): Tie[] {
   return [...ties.values()];
 }
 
-/** The same graph always gets the same picture: d3-force starts from a spiral and seeds its own jitter. */
-export function layOut(graph: Graph): Layout {
-  const nodes = graph.nodes.map((node) => ({ ...node, x: Number.NaN, y: Number.NaN }));
+/** In the round picture. Enough that two labels side by side do not touch. */
+const radiusOf = (node: PlacedNode): number => Math.max(30, (labelOf(node).length * letterWidth) / 2 / stretch + 4);
+
+/** d3-force starts the nodes on a spiral in their order, so each `attempt` turns that order by one. */
+function settle(graph: Graph, attempt: number): Omit<Layout, "box"> {
+  const turned = [...graph.nodes.slice(attempt), ...graph.nodes.slice(0, attempt)];
+  const nodes = turned.map((node) => ({ ...node, x: Number.NaN, y: Number.NaN }));
   const ties = tiesOf(graph.edges, nodes);
   forceSimulation(nodes)
-    .force("ties", forceLink(ties).distance(75))
-    .force("apart", forceManyBody().strength(-260))
-    .force("labels", forceCollide(40))
-    .force("x", forceX().strength(0.09))
-    .force("y", forceY().strength(0.09))
+    .force("ties", forceLink(ties).distance(70))
+    .force("apart", forceManyBody().strength(-500))
+    .force("x", forceX().strength(0.12))
+    .force("y", forceY().strength(0.14))
     .stop()
-    .tick(300);
+    .tick(150)
+    // Only now, or the nodes could not pass each other on the way to their places.
+    .force("labels", forceCollide(radiusOf).iterations(3))
+    .tick(100);
+  return { nodes, ties };
+}
+
+const sideOf = ({ source, target }: Tie, { x, y }: PlacedNode): number =>
+  (target.x - source.x) * (y - source.y) - (target.y - source.y) * (x - source.x);
+
+const straddles = (a: Tie, b: Tie): boolean => sideOf(a, b.source) * sideOf(a, b.target) < 0;
+
+const crossings = (ties: Tie[]): number =>
+  ties.reduce((sum, a) => sum + ties.filter((b) => straddles(a, b) && straddles(b, a)).length, 0);
+
+/** The least tangled of a few attempts. Nothing is random, so the same graph always gets the same picture. */
+export function layOut(graph: Graph): Layout {
+  const length = Math.min(graph.nodes.length, Math.ceil(nodesSettledInAll / graph.nodes.length));
+  const { nodes, ties } = Array.from({ length }, (_, attempt) => settle(graph, attempt)).reduce((best, next) =>
+    crossings(next.ties) < crossings(best.ties) ? next : best,
+  );
   for (const node of nodes) node.x *= stretch;
   const [xs, ys] = [nodes.map(({ x }) => x), nodes.map(({ y }) => y)];
   const [x, y] = [Math.min(...xs) - margin.x, Math.min(...ys) - margin.y];

@@ -1,15 +1,12 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { shorten } from "../../../src/findings/wording.ts";
 import type { Graph } from "../../../src/store/model.ts";
 import { claimVerb } from "../claim.tsx";
 import { siteHref } from "../route.ts";
-import { layOut, type PlacedNode, type Tie } from "./graph-layout.ts";
+import { labelOf, layOut, type PlacedNode, type Tie } from "./graph-layout.ts";
 
 /** Below this the labels cannot be read, so the picture scrolls instead. */
 const smallestScale = 0.8;
-
-const labelOf = ({ domain, name }: PlacedNode): string => domain ?? name;
 
 function TieLine({ tie: { source, target, claims, confirmed } }: { tie: Tie }): JSX.Element {
   const sentences = claims.map((claim) => {
@@ -33,7 +30,7 @@ function Party({ node }: { node: PlacedNode }): JSX.Element {
     <>
       <circle cx={x} cy={y} r={indexed ? 9 : 6} />
       <text x={x} y={y + 25}>
-        {shorten(labelOf(node), 28)}
+        {labelOf(node)}
       </text>
     </>
   );

@@ -38,7 +38,11 @@ export function Relationships({ domain }: { domain?: string }): JSX.Element {
     [domain],
   );
   return (
-    <Ledger title="Relationships" note="Anyone can claim a tie. It counts as confirmed when each side names the other.">
+    <Ledger
+      wide
+      title="Relationships"
+      note="Anyone can claim a tie. It counts as confirmed when each side names the other."
+    >
       <Awaited result={result} what="the graph">
         {([graph, { GraphFigure }]) =>
           graph.edges.length === 0 ? (
