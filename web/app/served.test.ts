@@ -152,12 +152,17 @@ test("each figure in Insights leads to just that many sites, and the graph tells
       links.map((a) => [a.getAttribute("href")!, (a.querySelector(".amount, .figure") ?? a).textContent!]),
     );
   expect(figures.length).toBeGreaterThan(30);
+  const kindsFollowed = new Set<string>();
   for (const [href, text] of figures as [string, string][]) {
     const amount = Number(/(\d+)(?: |$)/.exec(text)![1]);
+    const query = new URLSearchParams(href.split("?")[1]);
+    const { results } = await (await fetch(new URL(`api/v1/sites?${query}&limit=500`, server.url))).json();
+    expect(results, href).toHaveLength(amount);
+    const kind = String([...query.keys()]);
+    if (amount === 0 || kindsFollowed.has(kind)) continue;
+    kindsFollowed.add(kind);
     await page.goto(new URL(href, server.url).href);
-    await textOf(page.locator("[aria-busy=false] :is([role=status], .state)")).toMatch(
-      new RegExp(amount > 0 ? `^${amount} site` : "^No site matches"),
-    );
+    await textOf(listedSites(page)).toBe(results.map(({ domain }: { domain: string }) => domain).join("\n"));
   }
 });
 

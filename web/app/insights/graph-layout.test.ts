@@ -3,7 +3,7 @@ import type { Graph } from "../../../src/store/model.ts";
 import { layOut } from "./graph-layout.ts";
 
 function graphOf(claims: [source: string, target: string, confirmed?: boolean][]): Graph {
-  const ids = [...new Set(claims.flatMap(([source, target]) => [source, target]))];
+  const ids = [...new Set(claims.flatMap((claim) => [claim[0], claim[1]]))];
   return {
     nodes: ids.map((id) => ({ id, name: id, domain: id, indexed: true })),
     edges: claims.map(([source, target, confirmed = false]) => ({ source, target, type: "supports", confirmed })),
