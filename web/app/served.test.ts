@@ -2,11 +2,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { startDemoSites } from "../../scripts/demo/sites.ts";
 import { crawlSites } from "../../src/crawl/crawl.ts";
-import { type RunningServer, type ServeOptions, serve } from "../../src/server/serve.ts";
 import { openStore } from "../../src/store/open.ts";
+import { startApi } from "../../test/support/api.ts";
 import { button, expectAccessible, field, link, textOf, visit } from "../../test/support/app.ts";
 import { launchBrowser } from "../../test/support/browser.ts";
 import { fullSite } from "../../test/support/full-site.ts";
@@ -17,21 +17,7 @@ import { redirect } from "../../test/support/web.ts";
 const folder = mkdtempSync(join(tmpdir(), "doorplate-app-"));
 let browser: Browser;
 let demo: Awaited<ReturnType<typeof startDemoSites>>;
-let server: RunningServer;
-
-const start = (db: string, options: Partial<ServeOptions> = {}) =>
-  serve({
-    db: join(folder, db),
-    host: "127.0.0.1",
-    port: 0,
-    now: () => now,
-    registration: true,
-    checksPerMinute: 0,
-    registrationsPerHour: 0,
-    timeout: 60,
-    ...demo.network,
-    ...options,
-  });
+let server: { url: string };
 
 beforeAll(async () => {
   [browser, demo] = await Promise.all([launchBrowser(), startDemoSites(now)]);
@@ -41,12 +27,14 @@ beforeAll(async () => {
   await demo.fill(store);
   await crawlSites(store, ["markup.example", ...bare], { ...demo.network, timeout: 60, now: () => now });
   await store.close();
-  server = await start("full.db");
+});
+
+beforeEach(async () => {
+  server = await startApi({ db: join(folder, "full.db"), ...demo.network, timeout: 60 });
 });
 
 afterAll(async () => {
   await browser.close();
-  await server.close();
   demo.close();
   rmSync(folder, { recursive: true, force: true });
 });
@@ -131,6 +119,12 @@ test("items are found across institutions, and open in the viewer", async () => 
   await expectAccessible(page);
   await page.goto(at("collections?q=lighthouse&from=2500"));
   await textOf(main(page)).toContain("Nothing matches");
+
+  const api = new URL("api/v1/collections", server.url);
+  const [{ id, title: collectionTitle }] = (await (await fetch(api)).json()).results;
+  await field(page, "Domain, or URL of a collection").fill(`${api}/${id}`);
+  await button(page, "Open").click();
+  await textOf(page.locator("h1")).toBe(collectionTitle);
 });
 
 test("each figure in Insights leads to just that many sites, and the graph tells the claims apart", async () => {
@@ -194,9 +188,8 @@ test("a site whose every field holds markup or a javascript: URL shows as plain 
 });
 
 test("an empty index says what to do, and fills when a domain is registered with the token", async () => {
-  const empty = await start("empty.db", { token: "sesame" });
+  const empty = await startApi({ ...demo.network, timeout: 60, token: "sesame" });
   const { page } = await visit(browser, at("insights", empty));
-  onTestFinished(() => empty.close());
   await textOf(main(page)).toContain("doorplate crawl domains.txt");
   await link(page, "Register a domain").click();
   await page.getByLabel("Domain, or the URL").fill("New.Example");

@@ -89,6 +89,10 @@ test("a dropped file keeps its encoding, and the other formats are told by their
   expect((await downloaded(button(page, "Download"))).text).toBe(`# Café\n${goodSecurityTxt}`);
   await button(page, "Show the findings").click();
 
+  await choose(page, "Open a file", { "security.txt": goodSecurityTxt + "#\n".repeat(20_000) });
+  await textOf(sheet(page)).toContain("Show 500 more lines");
+  expect(await editor(page).getAttribute("placeholder")).toContain("too large to edit");
+
   await editor(page).fill("Admin: Web team\nBugs: not an address\n");
   await textOf(findingUnder(page, "Bugs")).toContain("contrib_");
   await editor(page).fill(descriptorWith("/organization/country", "Holland"));

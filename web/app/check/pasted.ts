@@ -1,10 +1,10 @@
 import { documentReport } from "../../../src/findings/document.ts";
 import { DoorplateError } from "../../../src/findings/error.ts";
-import { defaultLimits } from "../../../src/findings/limits.ts";
 import type { FormatName } from "../../../src/findings/report.ts";
 import { detectFormat, inspectContent } from "../../../src/inspect/content.ts";
 import { decodeText } from "../../../src/syntax/decode.ts";
 import { guessCharset } from "../../../src/syntax/guess-charset.ts";
+import { lineBreaks } from "../../../src/syntax/lines.ts";
 import type { DocumentWithText } from "../api.ts";
 import { bytesOf } from "../files/open-file.tsx";
 
@@ -22,6 +22,8 @@ export interface Pasted {
   key?: Uint8Array;
 }
 
+const editable = { bytes: 512 * 1024, lines: 10_000 };
+
 export const sample = `# How to reach the security team of Example Museum
 Contact: security@example.org
 Contact: https://example.org/report
@@ -32,8 +34,9 @@ Acknowledgements: https://example.org/thanks
 
 export async function pastedFrom(file: File): Promise<Pasted> {
   const bytes = await bytesOf(file);
-  if (bytes.length > defaultLimits.textBytes) return { text: "", name: file.name, bytes, isTooLargeToEdit: true };
-  return { text: decodeText(bytes, await guessCharset(bytes)).text, name: file.name, bytes };
+  const text = bytes.length <= editable.bytes ? decodeText(bytes, await guessCharset(bytes)).text : undefined;
+  const isTooLargeToEdit = text === undefined || text.split(lineBreaks).length > editable.lines;
+  return { text: isTooLargeToEdit ? "" : text, name: file.name, bytes, isTooLargeToEdit };
 }
 
 /** Refuses a file that holds no key. This is the first need of OpenPGP.js. */

@@ -51,8 +51,8 @@ function Redirects({ redirects }: { redirects: Redirect[] }): JSX.Element {
 
 /** How a file was reached, and who signed it. */
 export function Provenance({ report }: { report: DocumentReport }): JSX.Element | null {
-  const { format, status, redirects, signature } = report;
-  const canBeSigned = format === "security.txt" && (status === "valid" || status === "invalid");
+  const { format, data, redirects, signature } = report;
+  const canBeSigned = format === "security.txt" && (data ?? signature) !== undefined;
   if (!canBeSigned && !redirects?.length) return null;
   return (
     <dl class="facts provenance">
