@@ -11,6 +11,7 @@ const severities = {
   unreadable_file: "warning",
   private_column: "warning",
   foreign_file: "warning",
+  guessed_encoding: "note",
   skipped_row: "note",
   skipped_file: "note",
   unread_dates: "note",

@@ -116,7 +116,7 @@ function idByContent(mapping: Mapping, free: Column[], { table, earlierIdColumn 
 function titleByContent(mapping: Mapping, free: Column[]): Choice {
   const isWords = (cell: string): boolean => /\p{L}{2}/u.test(cell) && !isWebAddress(cell) && !isNumber(cell);
   const column =
-    mapping.fields.description?.[0] ?? free.find((each) => shareOf(each, isWords) >= 0.8 && distinctShare(each) >= 0.5);
+    mapping.fields.description?.[0] ?? free.find((each) => shareOf(each, isWords) >= 0.8 && distinctShare(each) >= 0.7);
   return { column, reason: `no header names a title${column ? "" : ", so the id stands in"}` };
 }
 

@@ -40,7 +40,7 @@ async function* bytesOf(path: string, { gzipped, limits }: CsvOptions): AsyncGen
 function refuseOtherText(path: string, start: string): void {
   const advice = "Save it from your spreadsheet program as .xlsx, .ods or .csv.";
   if (startsWithMarkup(start)) throw new DoorplateError(`${path} holds HTML or XML, not a sheet. ${advice}`);
-  if (start.startsWith("%PDF") || start.slice(0, 4096).includes("\0")) {
+  if (start.startsWith("%PDF") || start.slice(0, 4096).split("\0").length > 3) {
     throw new DoorplateError(`${path} is not a spreadsheet, a folder or a IIIF file. ${advice}`);
   }
 }
@@ -105,6 +105,7 @@ export async function openCsv(path: string, options: CsvOptions): Promise<Workbo
   return {
     sheets: [{ name: "", rows }],
     separator,
+    guessedEncoding: () => (options.encoding === undefined && !encoding.startsWith("utf-") ? encoding : undefined),
     format: () => `CSV, ${separatorNames[separator] ?? separator}, ${encoding}`,
     close,
   };

@@ -206,3 +206,13 @@ test.each<[string, string | Uint8Array, RegExp]>([
   await expect(site.publish({ limits: { sheetRows: 1000, sheetBytes: 500_000 } })).rejects.toThrow(message);
   expect(existsSync(site.out)).toBe(false);
 });
+
+test("says which code page it took, and takes another when told", async () => {
+  const files = { "s.csv": iconv.encode("id;title\na;Café\n", "win1252") };
+  expect((await published(files)).problems).toEqual([["guessed_encoding", undefined, undefined]]);
+  const told = await published(
+    { "s.csv": iconv.encode("id;title\na;Łódź\n", "win1250") },
+    { encoding: "windows-1250" },
+  );
+  expect([told.records[0]!.title, told.problems]).toEqual(["Łódź", []]);
+});

@@ -146,6 +146,11 @@ export async function readSpreadsheet(path: string, start: Buffer, options: Shee
   try {
     const sheet = await chooseSheet(path, workbook, options.sheet);
     const table = await readTable(path, sheet, workbook.separator, options);
+    const guess = workbook.guessedEncoding?.();
+    if (guess) {
+      const advice = 'If letters look wrong, save it as "CSV UTF-8", or name its code page with --encoding.';
+      options.problems.add("guessed_encoding", {}, `The file is not Unicode, and was read as ${guess}. ${advice}`);
+    }
     const others = workbook.sheets.filter((other) => other !== sheet).map(({ name }) => quote(name));
     const which = others.length > 0 ? `, sheet ${quote(sheet.name)}; --sheet chooses ${others.join(" or ")}` : "";
     const title = titleFromName(withoutExtension(basename(path).replace(/\.gz$/i, "")));

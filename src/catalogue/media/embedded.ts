@@ -1,9 +1,13 @@
 import { isUtf8 } from "node:buffer";
-import exifr from "exifr";
+import { createRequire } from "node:module";
 import { isMembers, membersOf, textOf } from "../../formats/collections/members.ts";
 import type { Field } from "../columns/vocabulary.ts";
 import { decodeEntities } from "../input/entities.ts";
 import { sharpLoaded } from "./images.ts";
+
+// Its default export lacks `sidecar`, and Node finds no named ones in it.
+const require = createRequire(import.meta.url);
+const exifr: typeof import("exifr") = require("exifr");
 
 /** Where each field may stand: in XMP, then IPTC, then EXIF. A camera's GPS position is never read. */
 const tags: Partial<Record<Field, string[]>> = {
