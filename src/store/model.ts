@@ -178,7 +178,7 @@ export interface SearchHit {
 
 export interface SearchResults extends CursorPage<SearchHit> {
   total: number;
-  /** False when there are more matches than were ranked: `total` is then a lower bound. */
+  /** False when there are more matches than were counted: `total` is then a lower bound. */
   totalIsExact: boolean;
 }
 

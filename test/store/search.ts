@@ -4,6 +4,7 @@ import type { SearchQuery } from "../../src/store/model.ts";
 import type { Store } from "../../src/store/store.ts";
 import type { TestDatabases } from "../support/databases.ts";
 import { descriptor, saveCollection, visit } from "../support/index-samples.ts";
+import { runSql } from "./dump.ts";
 
 const titles = async (store: Store, text: string, filters: Partial<SearchQuery> = {}) =>
   (await store.search({ text, ...filters })).results.map(({ title }) => title);
@@ -28,7 +29,7 @@ async function filled(store: Store): Promise<Store> {
   return store;
 }
 
-export function searchTests({ open }: TestDatabases): void {
+export function searchTests({ open, create, dialect }: TestDatabases): void {
   test("search ranks titles first, ignores accents, and filters", async () => {
     const store = await filled(await open());
     const view = "View of the old harbour at dusk";
@@ -89,10 +90,22 @@ export function searchTests({ open }: TestDatabases): void {
     expect(await titles(store, "ship", { limit: 2 })).toEqual(["Ship", "Ship museum"]);
     expect(await titles(store, "mast", { limit: 1 })).toEqual(["A broken mast"]);
 
-    const first = await store.search({ text: "ship", limit: 600 });
-    const second = await store.search({ text: "ship", limit: 600, cursor: first.nextCursor! });
-    expect(first.totalIsExact).toBe(false);
-    expect(new Set([...first.results, ...second.results].map(({ item }) => item?.id)).size).toBe(first.total);
-    expect(await store.search({ text: "ship", limit: 2000 })).toMatchObject({ total: 1052, totalIsExact: true });
+    const pages = [await store.search({ text: "ship", limit: 200 })];
+    for (let cursor = pages[0]?.nextCursor; cursor; cursor = pages.at(-1)?.nextCursor)
+      pages.push(await store.search({ text: "ship", limit: 200, cursor }));
+    const whole = await store.search({ text: "ship", limit: 2000 });
+    expect([pages[0]?.totalIsExact, whole.totalIsExact, whole.total]).toEqual([false, true, 1052]);
+    expect(pages.flatMap(({ results }) => results)).toEqual(whole.results);
+  });
+
+  test("matches are found however far apart their ids are", async () => {
+    const location = await create();
+    const store = await open(location);
+    const starts = [1, 2 ** 14, 2 ** 17, 2 ** 20, 2 ** 23, 2 ** 26, 2 ** 32];
+    for (const start of starts) {
+      if (dialect === "postgres") await runSql(location, [`alter table entries alter id restart ${start}`]);
+      await saveCollection(store, `s${start}.example`, { items: [{ id: "1", title: "Ship" }] });
+    }
+    expect((await store.search({ text: "ship" })).total).toBe(starts.length);
   });
 }

@@ -22,8 +22,10 @@ export interface Engine {
   batches<Row>(rows: readonly Row[]): Row[][];
   /** `column in (values)`, as one statement however many they are. */
   oneOf(column: string, values: readonly (string | number)[]): RawBuilder<SqlBool>;
-  /** What follows `from` to give the `entries` that match, up to and with a `where` clause. */
-  entriesMatching(query: TermQuery): RawBuilder<unknown>;
+  /** Runs reads that use `entriesMatching`. */
+  searching<Result>(work: (db: Database) => Promise<Result>): Promise<Result>;
+  /** What follows `from` to give the `entries` that match, up to and with a `where`. `isNarrow` expects few. */
+  entriesMatching(query: TermQuery, isNarrow: boolean): RawBuilder<unknown>;
   tableNames(db: Database): Promise<string[]>;
   /** Settings that change the database, and so wait until it is known to be ours. */
   prepareForWriting(): Promise<void>;

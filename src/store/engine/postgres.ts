@@ -5,6 +5,7 @@ import { codeOf, DoorplateError, messageOf } from "../../findings/error.ts";
 import { StoreUnavailableError } from "../errors.ts";
 import type { Tables } from "../tables.ts";
 import { chunks, type Engine, storable } from "./engine.ts";
+import { entriesMatching, searchSettings } from "./postgres-search.ts";
 
 const deadlock = "40P01";
 /** Lost connections, a server that is starting, stopping or full, and transactions that it gave up. */
@@ -72,8 +73,6 @@ function nameOf(url: string): string {
 /** An error from a pool's query as a `DoorplateError`: a `StoreUnavailableError` if waiting may help. */
 export const postgresError = (error: unknown, url: string): unknown => explain(nameOf(url), classified(error));
 
-const lexeme = (term: string): string => (term.endsWith("*") ? `'${term.slice(0, -1)}':*` : `'${term}'`);
-
 export function openPostgres(url: string): Engine {
   const name = nameOf(url);
   const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool: forKysely(createPool(url)) }) });
@@ -101,10 +100,12 @@ export function openPostgres(url: string): Engine {
     },
     batches: (rows) => [...chunks(rows, 500)],
     oneOf: (column, values) => sql`${sql.ref(column)} = any(${values.map(storable)})`,
-    entriesMatching(query) {
-      const match = query.map((group) => `(${group.map(lexeme).join("|")})`).join("&");
-      return sql`entries where entries.terms @@ ${match}::tsquery`;
-    },
+    searching: (work) =>
+      db.transaction().execute(async (reader) => {
+        await searchSettings.execute(reader);
+        return work(reader);
+      }),
+    entriesMatching,
     async tableNames(reader) {
       const tables = sql<{ name: string }>`select tablename as name from pg_tables where schemaname = current_schema()`;
       return (await tables.execute(reader)).rows.map((table) => table.name);

@@ -106,6 +106,7 @@ export async function openSqlite(path: string, readOnly: boolean): Promise<Engin
     lockSites: async () => {},
     batches,
     oneOf: (column, values) => sql`${sql.ref(column)} in (select value from json_each(${JSON.stringify(values)}))`,
+    searching: (work) => work(db),
     entriesMatching(query) {
       const match = query.map((group) => `(${group.map(quoted).join(" OR ")})`).join(" AND ");
       // `cross join` keeps the full-text index as the outer loop.

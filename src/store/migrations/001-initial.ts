@@ -23,8 +23,15 @@ const fullText = {
     `create trigger entry_changed after update on entries begin ${forget} ${learn} end`,
     `create trigger entry_deleted after delete on entries begin ${forget} end`,
   ],
-  // Every search reads the whole list of pending terms, so it is kept short.
-  postgres: ["create index entries_by_term on entries using gin (terms) with (gin_pending_list_limit = 1024)"],
+  postgres: [
+    // Slices grow with the ids, so that a few dozen cover a table of any size. See engine/postgres-search.ts.
+    `create function entry_slice (id bigint) returns bigint language sql immutable parallel safe as $$
+      select case when id < 1 << 17 then id >> 14 when id < 1 << 20 then 7 + (id >> 17)
+        when id < 1 << 23 then 14 + (id >> 20) when id < 1 << 26 then 21 + (id >> 23) else 28 + (id >> 26) end $$`,
+    // Every lookup reads the whole list of pending terms, so that is kept short.
+    `create index entries_by_term on entries using gin (terms, (array[entry_slice(id)]))
+      with (gin_pending_list_limit = 256)`,
+  ],
 };
 
 export function initial(dialect: Engine["dialect"]): string[] {

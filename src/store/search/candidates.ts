@@ -8,7 +8,7 @@ import { hitKinds } from "../hit-kinds.ts";
 import { domainKey } from "../identity.ts";
 import type { SearchQuery } from "../model.ts";
 import type { Candidate } from "./rank.ts";
-import { term } from "./terms.ts";
+import { isRareTerm, term } from "./terms.ts";
 
 const kindsAboveItems = hitKinds.filter((kind) => kind !== "item");
 /** Years are 32-bit in the database. */
@@ -45,11 +45,18 @@ async function lookUp(
     const mirrors = sql`select id from collections where mirror_of is not null`;
     conditions.push(sql`(collection_id is null or collection_id not in (${mirrors}))`);
   }
-  const source = terms.length > 0 ? engine.entriesMatching(terms) : sql`entries where true`;
+  const source =
+    terms.length > 0 ? engine.entriesMatching(terms, terms.flat().some(isRareTerm)) : sql`entries where true`;
   const { rows } = await sql<Candidate>`
     select id, kind, title, identity, confirmed, collection_id
-    from ${sql.join([source, ...conditions], sql` and `)} limit ${most}`.execute(db);
+    from ${sql.join([source, ...conditions], sql` and `)} ${terms.length > 0 ? sql`` : sql`order by id`} limit ${most}`.execute(
+    db,
+  );
   return rows;
+}
+
+export async function isKnownWord(context: Context, word: string): Promise<boolean> {
+  return (await lookUp(context, { text: word }, [[word]], 1)).length > 0;
 }
 
 export async function findCandidates(
@@ -62,12 +69,10 @@ export async function findCandidates(
   const all = (terms: readonly string[]): TermQuery => [...[...new Set(terms)].map((one) => [one]), ...filters];
   const inTitle = words.length > 0 ? await lookUp(context, query, all(words.map(term.inTitle)), most + 1) : [];
   const matches = inTitle.length > most ? [] : await lookUp(context, query, all(words), most + 1);
-  if (inTitle.length <= most && matches.length <= most) return { candidates: matches, isComplete: true };
-
-  const likely: Promise<Candidate[]>[] = [];
-  if (inTitle.length > most) likely.push(lookUp(context, query, all([term.wholeTitle(words)]), 100));
-  if (query.kinds?.some((kind) => kind !== "item") ?? true)
-    likely.push(lookUp(context, query, [kindsAboveItems.map(term.kind), ...all(words)], 200));
-  const found = [inTitle, matches, ...(await Promise.all(likely))].flat();
-  return { candidates: [...new Map(found.map((one) => [one.id, one])).values()], isComplete: false };
+  const isComplete = inTitle.length <= most && matches.length <= most;
+  const found = [...inTitle, ...matches];
+  if (inTitle.length > most) found.push(...(await lookUp(context, query, all([term.wholeTitle(words)]), 100)));
+  if (!isComplete && (query.kinds?.some((kind) => kind !== "item") ?? true))
+    found.push(...(await lookUp(context, query, [kindsAboveItems.map(term.kind), ...all(words)], 200)));
+  return { candidates: [...new Map(found.map((one) => [one.id, one])).values()], isComplete };
 }

@@ -17,7 +17,7 @@ function scoreOf({ title, kind }: Candidate, words: readonly string[], prefix: s
 }
 
 /** Of the copies of one record, keeps those in one collection: the owner's, or else the first that was indexed. */
-function withoutCopies(candidates: readonly Candidate[]): Candidate[] {
+export function withoutCopies(candidates: readonly Candidate[]): Candidate[] {
   const originals = new Map<string | null, Candidate>();
   for (const candidate of candidates) {
     const rival = originals.get(candidate.identity);

@@ -3,13 +3,14 @@ import type { Context } from "../engine/engine.ts";
 import { QueryError } from "../errors.ts";
 import type { SearchHit, SearchQuery, SearchResults } from "../model.ts";
 import { cursorFor, pageLimit, readCursor } from "../read/paging.ts";
-import { findCandidates } from "./candidates.ts";
+import { findCandidates, isKnownWord } from "./candidates.ts";
 import { type EntryDetails, excerpt } from "./entries.ts";
-import { rank } from "./rank.ts";
+import { rank, withoutCopies } from "./rank.ts";
 import { searchWordsOf } from "./words.ts";
 
-/** Matches that are ranked, unless one page is to hold more. */
-const mostRanked = 1000;
+const mostRanked = 500;
+/** A page costs as much as all the pages before it. */
+const deepestPage = 10_000;
 const mostWords = 64;
 const shortestPrefix = 3;
 
@@ -39,6 +40,29 @@ async function hitsFor({ engine, db }: Context, ids: readonly number[]): Promise
   return ids.flatMap((id) => hits.get(id) ?? []);
 }
 
+/** The ids of the matches, best first: more than `wanted`, if there are so many. */
+async function matchingIds(
+  context: Context,
+  query: SearchQuery,
+  words: readonly string[],
+  wanted: number,
+): Promise<{ ids: number[]; isComplete: boolean }> {
+  let found = await findCandidates(context, query, words, mostRanked);
+  const last = words.at(-1) ?? "";
+  const mayBeUnfinished = found.candidates.length === 0 && last.length >= shortestPrefix;
+  const prefix = mayBeUnfinished && !(await isKnownWord(context, last)) ? last : undefined;
+  const terms = prefix ? words.with(-1, `${prefix}*`) : words;
+  if (prefix) found = await findCandidates(context, query, terms, mostRanked);
+
+  const ids = new Set(rank(found.candidates, words, prefix));
+  // Further matches follow unranked, so that the pages before them stay as they were.
+  for (let most = Math.max(wanted, 2 * mostRanked); !found.isComplete && ids.size <= wanted; most *= 2) {
+    found = await findCandidates(context, query, terms, most);
+    for (const { id } of withoutCopies(found.candidates)) ids.add(id);
+  }
+  return { ids: [...ids], isComplete: found.isComplete };
+}
+
 export async function search(context: Context, query: SearchQuery): Promise<SearchResults> {
   const limit = pageLimit(query.limit);
   const [offset = 0] = readCursor<[number]>(query.cursor, ["number"]) ?? [];
@@ -49,18 +73,15 @@ export async function search(context: Context, query: SearchQuery): Promise<Sear
   if (words.length === 0 && query.text.trim() !== "")
     return { results: [], total: 0, totalIsExact: true, nextCursor: null };
 
-  const most = Math.max(mostRanked, limit);
-  let { candidates, isComplete } = await findCandidates(context, query, words, most);
-  const last = words.at(-1) ?? "";
-  const prefix = candidates.length === 0 && last.length >= shortestPrefix ? last : undefined;
-  if (prefix) ({ candidates, isComplete } = await findCandidates(context, query, words.with(-1, `${prefix}*`), most));
-
-  const ids = rank(candidates, words, prefix);
-  const end = Math.max(0, offset) + limit;
+  const start = Math.min(Math.max(0, offset), deepestPage);
+  const end = start + limit;
+  const { ids, isComplete } = await context.engine.searching((db) =>
+    matchingIds({ ...context, db }, query, words, end),
+  );
   return {
-    results: await hitsFor(context, ids.slice(end - limit, end)),
+    results: await hitsFor(context, ids.slice(start, end)),
     total: ids.length,
     totalIsExact: isComplete,
-    nextCursor: end < ids.length ? cursorFor([end]) : null,
+    nextCursor: end < Math.min(ids.length, deepestPage) ? cursorFor([end]) : null,
   };
 }

@@ -46,3 +46,6 @@ export const term = {
   licenses: (license: string): string[] => [...new Set(licenseNames(license))].map((name) => marked("l", name)),
   periods,
 };
+
+/** Few entries have one whole title, and few are not items. */
+export const isRareTerm = (name: string): boolean => /^[wk]_/.test(name);

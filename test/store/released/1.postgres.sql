@@ -46,7 +46,11 @@ create table entries (
       digest text not null, details text not null, terms tsvector not null);
 create unique index entries_by_key on entries (parent, key);
 create index entries_in_order on entries (parent, id);
-create index entries_by_term on entries using gin (terms) with (gin_pending_list_limit = 1024);
+create function entry_slice (id bigint) returns bigint language sql immutable parallel safe as $$
+      select case when id < 1 << 17 then id >> 14 when id < 1 << 20 then 7 + (id >> 17)
+        when id < 1 << 23 then 14 + (id >> 20) when id < 1 << 26 then 21 + (id >> 23) else 28 + (id >> 26) end $$;
+create index entries_by_term on entries using gin (terms, (array[entry_slice(id)]))
+      with (gin_pending_list_limit = 256);
 create table registrations (
       domain text collate "C" not null, key text collate "C" not null, manifest_url text, origin text,
       pending smallint not null, registered_at bigint not null,
