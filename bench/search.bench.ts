@@ -15,24 +15,26 @@ const itemCount = Number(flagValue("--items") ?? 1_000_000);
 const collectionCount = 50;
 const domainAt = (index: number): string => `museum${index}.example`;
 
+async function addCollection(store: Store, index: number): Promise<void> {
+  const random = seeded(1000 + index);
+  const domain = domainAt(index);
+  const info = readCollectionInfo({ id: "all", title: `Collection ${index}` });
+  const manifestUrl = `https://${domain}/collection.json`;
+  const writer = await store.beginCollection({ domain, manifestUrl, info, checkedAt: new Date() });
+  const size = itemCount / collectionCount;
+  for (let start = 0; start < size; start += 1024) {
+    const length = Math.min(1024, size - start);
+    await writer.add(Array.from({ length }, (_, item) => sampleItem(random, domain, start + item)));
+  }
+  await writer.finish("full");
+}
+
 async function fill(store: Store): Promise<string> {
   if ((await store.stats()).totals.items > 0) return "already filled";
   const start = performance.now();
-  const random = seeded(1);
-  for (let index = 0; index < collectionCount; index++) {
-    const domain = domainAt(index);
-    const info = readCollectionInfo({ id: "all", title: `Collection ${index}` });
-    const writer = await store.beginCollection({
-      domain,
-      manifestUrl: `https://${domain}/collection.json`,
-      info,
-      checkedAt: new Date(),
-    });
-    await writer.add(
-      Array.from({ length: itemCount / collectionCount }, (_, item) => sampleItem(random, domain, item)),
-    );
-    await writer.finish("full");
-  }
+  // Two at a time, so that PostgreSQL and this process each have work.
+  for (let index = 0; index < collectionCount; index += 2)
+    await Promise.all([addCollection(store, index), addCollection(store, index + 1)]);
   return `indexed at ${grouped(Math.round((itemCount / (performance.now() - start)) * 1000))} items/s`;
 }
 

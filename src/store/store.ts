@@ -69,7 +69,7 @@ export interface Registration {
 }
 
 /** Every write can be repeated with the same outcome. */
-export interface StoreWriter {
+interface StoreWriter {
   /** Saves in one transaction, and gives the changes that it recorded. Save a site's collections before the site. */
   saveSites(results: readonly SiteResult[]): Promise<Model.Change[]>;
   beginCollection(visit: CollectionVisit): Promise<CollectionWriter>;

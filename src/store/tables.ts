@@ -140,7 +140,7 @@ export interface EntryRow {
   terms: string;
 }
 
-export interface RegistrationRow {
+interface RegistrationRow {
   domain: string;
   /** The digest of `manifest_url`, which may be too long for an index. */
   key: string;

@@ -36,6 +36,8 @@ export function exportTests({ open }: TestDatabases): void {
       const targets = linesOf(await exported(store, options)).map(({ target }) => target.replace(".example", ""));
       expect([options, targets.join(" ")]).toEqual([options, names]);
     }
+    await expect(exported(store, { code: "expird" })).rejects.toThrow("Did you mean expired?");
+    await expect(exported(store, { domains: ["good.example", "god.example"] })).rejects.toThrow("index: god.example.");
     expect(parse(await exported(store, { format: "csv" }), { columns: true })).toHaveLength(7 * 4);
     expect(parse(await exported(store, { format: "csv", needsAttention: true }), { columns: true })).toMatchObject([
       { domain: "bare.example", format: "security.txt", status: "absent" },

@@ -51,7 +51,7 @@ export function wordsOf(text: string): string[] {
 }
 
 /** Drops the s of a plural. It need not be right, only the same in a text and in a query. */
-export const singular = (word: string): string =>
+const singular = (word: string): string =>
   word.length > 3 && word.endsWith("s") && !word.endsWith("ss") ? word.slice(0, -1) : word;
 
 export const searchWordsOf = (text: string): string[] => wordsOf(text).map(singular);

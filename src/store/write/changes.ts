@@ -18,12 +18,7 @@ const unremarkable = new Set(["generated_at", "checked", "contacts", "uris"]);
 
 const brief = (values: string[]): string[] => values.slice(0, 20).map((value) => shorten(value, 500));
 
-export const difference = (
-  kind: ChangeKind,
-  summary: string,
-  before: string[] = [],
-  after: string[] = [],
-): Difference => ({
+const difference = (kind: ChangeKind, summary: string, before: string[] = [], after: string[] = []): Difference => ({
   kind,
   summary: shorten(summary, 500),
   before: brief(before),
