@@ -28,7 +28,7 @@ watchOwnRequests();
 
 // Chrome clears a tab's badge whenever it loads a page.
 chrome.tabs.onUpdated.addListener((_, { status, url }, tab) => {
-  if (url !== undefined || status === "complete") void visit(tab.url);
+  if (url !== undefined || status !== undefined) void visit(tab.url);
 });
 
 chrome.tabs.onActivated.addListener(async ({ tabId }) => {

@@ -42,7 +42,7 @@ export function problemsIn(context: BrowserContext) {
 }
 
 /** Blocks every request that is not to loopback, and lists it in `blocked`. */
-export async function watch(context: BrowserContext) {
+async function watch(context: BrowserContext) {
   const blocked: string[] = [];
   await context.route(notLoopback, (route) => {
     blocked.push(route.request().url());

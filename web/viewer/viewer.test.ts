@@ -352,3 +352,13 @@ test("a sheet that doorplate published shows its images, columns, facets and par
   await page.getByRole("link", { name: "Ink", exact: true }).click();
   await titles().toEqual(["Leaf", "Loose leaf"]);
 });
+
+test("a manifest in a code page is shown with a warning, and a broken one is named", async () => {
+  const json = JSON.stringify(manifest([{ id: "a", title: "Café" }]));
+  const { page, put, titles, textOf } = await open({ "collection.json": json.slice(0, -1) });
+  await textOf("[role=alert]").toContain("collection.json is not JSON");
+  put("collection.json", Buffer.from(json, "latin1"));
+  await page.getByRole("button", { name: "Try again" }).click();
+  await titles().toEqual(["Café"]);
+  await textOf(".notice").toContain("not saved as UTF-8");
+});

@@ -131,6 +131,9 @@ export function BrowsePage({ collection, parents, results, returningFrom }: Brow
               </button>
             </Notice>
           )}
+          {collection.hasGuessedText && (
+            <Notice tone="info">This collection was not saved as UTF-8, so some letters may be wrong.</Notice>
+          )}
           <Matches collection={collection} matches={results.matches} view={view} />
         </section>
       </div>

@@ -13,9 +13,10 @@ import { type Batch, type OpenedManifest, openManifest, pagesOf } from "./pages.
 /** Enough for the first cards, which then take as long to show for any size of collection. */
 const firstItems = 100;
 const mostItems = 1_000_000;
-/** Milliseconds of reading between turns for the browser, and between updates of the page. */
+/** Milliseconds of reading between turns for the browser. */
 const workSlice = 25;
-const updateInterval = 500;
+/** Milliseconds between updates of the page. Each sorts and searches every item, so they grow rarer. */
+const updateInterval = (items: number): number => 400 + items / 40;
 
 const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume));
 
@@ -33,17 +34,23 @@ export class Collection {
   problem: string | undefined;
   years: YearRange | undefined;
   hasCoordinates = false;
+  /** Whether a file was not Unicode. */
+  hasGuessedText = false;
 
   private readonly byKey = new Map<string, Entry>();
   private readonly partsByWhole = new Map<string, Entry[]>();
   private readonly listeners = new Set<() => void>();
   private manifest: Promise<OpenedManifest | undefined> | undefined;
   private reading: Promise<void> | undefined;
-  private updatedAt = 0;
+  private nextUpdateAt = 0;
 
   constructor(url: string, fetchJson: FetchJson) {
     this.url = url;
-    this.fetchJson = fetchJson;
+    this.fetchJson = async (wanted) => {
+      const fetched = await fetchJson(wanted);
+      this.hasGuessedText ||= fetched.isGuessed === true;
+      return fetched;
+    };
   }
 
   /** How many items there are, as far as is known. */
@@ -123,11 +130,11 @@ export class Collection {
       this.add(item, url);
       const now = performance.now();
       if (now < sliceEnd) continue;
-      if (now > this.updatedAt + updateInterval) this.update();
+      if (now > this.nextUpdateAt) this.update();
       await pause();
       sliceEnd = performance.now() + workSlice;
     }
-    if (performance.now() > this.updatedAt + updateInterval) this.update();
+    if (performance.now() > this.nextUpdateAt) this.update();
   }
 
   private add(written: unknown, url: string): void {
@@ -153,7 +160,7 @@ export class Collection {
 
   private update(): void {
     if (this.entries.length !== this.byKey.size) this.entries = [...this.byKey.values()];
-    this.updatedAt = performance.now();
+    this.nextUpdateAt = performance.now() + updateInterval(this.entries.length);
     for (const listener of this.listeners) listener();
   }
 }

@@ -1,4 +1,4 @@
-import { DoorplateError } from "../../../src/findings/error.ts";
+import { DoorplateError, messageOf } from "../../../src/findings/error.ts";
 import { defaultLimits } from "../../../src/findings/limits.ts";
 import { byteSize } from "../../../src/findings/wording.ts";
 import { decodeText } from "../../../src/syntax/decode.ts";
@@ -8,6 +8,8 @@ export interface FetchedJson {
   value: unknown;
   /** What the document's relative addresses resolve against. */
   url: string;
+  /** It was not Unicode, so its code page is a guess. */
+  isGuessed?: boolean;
 }
 
 export type FetchJson = (url: string) => Promise<FetchedJson>;
@@ -29,9 +31,11 @@ export async function fetchJson(url: string, address: string, signal: AbortSigna
   if (!response.ok) throw refusal(`answered with status ${response.status}`);
   const bytes = await readBody(response, defaultLimits.jsonBytes).catch(lost);
   if (!bytes) throw refusal(`is over the limit of ${byteSize(defaultLimits.jsonBytes)}`);
+  const { text, encoding } = decodeText(bytes);
+  const base = address === url ? response.url || url : url;
   try {
-    return { value: JSON.parse(decodeText(bytes).text), url: address === url ? response.url || url : url };
-  } catch {
-    throw refusal("is not JSON");
+    return { value: JSON.parse(text), url: base, isGuessed: !encoding.startsWith("utf-") };
+  } catch (error) {
+    throw refusal(`is not JSON (${messageOf(error)})`);
   }
 }
