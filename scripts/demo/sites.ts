@@ -55,8 +55,13 @@ export async function startDemoSites(today = new Date()) {
 
   await show("today");
   const domains = [...sites.keys()];
+  // Before the web's own rules, which would send a live check's look for the pictures to the wrong server.
+  const { host } = new URL(pictures.origin);
+  const toPictures = `${host}:${host}`;
   return {
     ...web,
+    network: { ...web.network, connectTo: [toPictures, ...web.network.connectTo] },
+    flags: ["--connect-to", toPictures, ...web.flags],
     domains,
     pictureOrigin: pictures.origin,
     /** Crawls twice, nine days apart and with changes between, so that the store has a history. */

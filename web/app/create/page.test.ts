@@ -95,7 +95,7 @@ test("starting from existing files loses no unknown member", async () => {
   const { page } = await visit(browser, `${host.url}#/create`);
   await choose(page, "Start from a file", {
     "security.txt": `# Ours\n${goodSecurityTxt}X-Team: Blue\n`,
-    "contributing.txt": "Admin: Web team\nBugs: bugs@example.org\nChat: https://example.org/chat\n",
+    "contributing.txt": Buffer.from("Admin: Zoë\nBugs: bugs@example.org\nChat: https://example.org/chat\n", "latin1"),
     "descriptor.json": JSON.stringify(descriptor),
     "collections.json": JSON.stringify({
       version: "1",
@@ -104,15 +104,15 @@ test("starting from existing files loses no unknown member", async () => {
       collections: [entry],
     }),
   });
-  await textOf(page.locator(".notice")).toContain("Started from");
+  await textOf(page.locator(".notice")).toMatch(/Started from.*read as Windows-1252/);
   expect(await field(page, "Domain").inputValue()).toBe("example.org");
   await turnTo(page, "open-contributions");
   await field(page, "Name").first().fill("Map viewer");
   descriptor.projects![0]!.name = "Map viewer";
 
   const files = await allFiles(page);
-  expect(files[".well-known/security.txt"]).toMatch(/^# Ours\n[\s\S]*X-Team: Blue\n/);
-  expect(files["contributing.txt"]).toContain("Chat: https://example.org/chat\n");
+  expect(files[".well-known/security.txt"]).toMatch(/^# Ours\n[\s\S]*\nX-Team: Blue\n/);
+  expect(files["contributing.txt"]).toBe("Admin: Zoë\nBugs: bugs@example.org\nChat: https://example.org/chat\n");
   const { generated_at, ...kept } = descriptor;
   expect(JSON.parse(files[".well-known/open-contributions.json"]!)).toMatchObject(kept);
   expect(JSON.parse(files[".well-known/collections.json"]!)).toMatchObject({ x_note: "Ours", collections: [entry] });
@@ -127,6 +127,7 @@ test("a file that cannot be used leaves the work alone, and clearing can be undo
   for (const [files, refusal] of [
     [{ "doorplate.yaml": "securty: {}" }, "doorplate.yaml:1:1"],
     [{ "open-contributions.json": "[" }, "not a JSON object"],
+    [{ "security.txt": "\n" }, "security.txt is empty"],
     [{ "notes.txt": "Buy milk" }, "none of the four files"],
   ] as const) {
     await choose(page, "Start from a file", files);

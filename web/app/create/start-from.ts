@@ -4,7 +4,7 @@ import { documentKind } from "../../../src/formats/collections/kind.ts";
 import { formatEntry, formatNamedBy, formatNames, formatRecognising } from "../../../src/formats/formats.ts";
 import { adopt, type ExistingFile } from "../../../src/publish/adopt.ts";
 import { parseConfig } from "../../../src/publish/config/parse.ts";
-import { decodeText } from "../../../src/syntax/decode.ts";
+import { decodeText, encodingName, isLegacyEncoding } from "../../../src/syntax/decode.ts";
 import { guessCharset } from "../../../src/syntax/guess-charset.ts";
 import { isJsonObject, type JsonObject } from "../../../src/syntax/json-pointer.ts";
 import { apiUrl, type LiveReport, request } from "../api.ts";
@@ -59,16 +59,27 @@ async function startFrom(files: ExistingFile[], before: Work): Promise<Start> {
   };
 }
 
-async function existingFile(file: File): Promise<ExistingFile> {
+async function existingFile(file: File, remarks: string[]): Promise<ExistingFile> {
   const bytes = await bytesOf(file);
   const entry = (await formatRecognising(bytes)) ?? formatNamedBy(file.name);
   if (!entry) throw new DoorplateError(`${file.name} is none of the four files, and no doorplate.yaml.`);
-  return { format: entry.name, text: decodeText(bytes, await guessCharset(bytes)).text };
+  const decoded = decodeText(bytes, await guessCharset(bytes));
+  if (decoded.text.trim() === "") throw new DoorplateError(`${file.name} is empty.`);
+  if (isLegacyEncoding(decoded)) {
+    remarks.push(
+      `${file.name} is not UTF-8, and was read as ${encodingName(decoded)}. Look over its accented letters.`,
+    );
+  }
+  return { format: entry.name, text: decoded.text };
 }
 
 export async function startFromFiles(files: File[], before: Work): Promise<Start> {
   const configFile = files.find(({ name }) => /\.ya?ml$|^doorplate.*\.json$/i.test(name));
-  if (!configFile) return startFrom(await Promise.all(files.map(existingFile)), before);
+  if (!configFile) {
+    const remarks: string[] = [];
+    const start = await startFrom(await Promise.all(files.map((file) => existingFile(file, remarks))), before);
+    return { ...start, remarks: [...remarks, ...start.remarks] };
+  }
   const config = { ...parseConfig(await bytesOf(configFile), configFile.name).config };
   const formats = formatsIn(config);
   return { work: { config, published: formats }, formats, remarks: [] };

@@ -53,7 +53,7 @@ export function Listing({ text = "", findings, shortFile }: ListingProps): JSX.E
   return (
     <>
       {rows.length > 0 && (
-        <div class="listing">
+        <div class="listing" style={{ "--digits": String(lines.length).length }}>
           {rows.map((row) => {
             if (row.kind === "line") return <Line row={row} />;
             const last = Math.min(row.last, row.first + unfoldedAtOnce - 1);
