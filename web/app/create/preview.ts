@@ -10,7 +10,7 @@ import { configEntry, withOtherMembers } from "./discovery.ts";
 import { forms } from "./forms.ts";
 import type { Work } from "./work.ts";
 
-export interface PreviewFile {
+interface PreviewFile {
   /** From the site's root, the proper place first. */
   paths: readonly string[];
   text: string;
