@@ -225,13 +225,15 @@ export class OutputFolder {
     for (const { name, entry } of files) this.entries.set(name, entry);
   }
 
-  /** Writes the state anew, one line a file. */
+  /** Writes the state anew, one line a file, in an order that does not depend on which image was done first. */
   private compact(): void {
     this.closeJournal();
     const draft = this.draft(stateHeader);
     const lines: string[] = [];
     const flush = (): void => writeFileSync(draft, lines.splice(0).join(""), { flag: "a" });
-    for (const [name, entry] of this.entries) if (lines.push(stateLine(name, entry)) === linesAtOnce) flush();
+    for (const name of [...this.entries.keys()].sort()) {
+      if (lines.push(stateLine(name, this.entries.get(name) ?? {})) === linesAtOnce) flush();
+    }
     flush();
     this.place(draft, stateName);
     this.isStateStale = false;
