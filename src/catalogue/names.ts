@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 
-export const digest = (content: string | Uint8Array): string => createHash("sha256").update(content).digest("hex");
+export const digest = (content: string | Uint8Array): string => hash("sha256", content);
 
 /** Long enough to tell any two versions of a file apart. */
 export const stampOf = (content: string | Uint8Array): string => digest(content).slice(0, 20);

@@ -11,9 +11,9 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { DoorplateError } from "../../findings/error.ts";
+import { codeOf, DoorplateError } from "../../findings/error.ts";
 import { fileError } from "../../sources/files.ts";
 import { stampOf } from "../names.ts";
 import { assetFolder } from "../viewer-files.ts";
@@ -245,14 +245,12 @@ export class OutputFolder {
   }
 
   private create(path: string, content: string | Uint8Array): void {
-    const descriptor = openSync(path, "wx");
     try {
-      writeFileSync(descriptor, content);
+      writeFileSync(path, content, { flag: "wx", encoding: "utf8" });
     } catch (error) {
-      this.drafts.add(path);
+      // The part that was written goes when the drafts do.
+      if (codeOf(error) !== "EEXIST") this.drafts.add(path);
       throw error;
-    } finally {
-      closeSync(descriptor);
     }
   }
 
@@ -280,11 +278,11 @@ export class OutputFolder {
   }
 
   private attempt(name: string, act: (path: string) => void): void {
-    const path = join(this.path, name);
+    const path = this.path + sep + name;
     try {
       act(path);
     } catch (error) {
-      throw fileError("write", path, error);
+      throw fileError("write", join(path), error);
     }
   }
 }

@@ -6,6 +6,7 @@ import { stampOf } from "../names.ts";
 import { manifestName, pageName, placeholderName } from "./file-names.ts";
 import type { NewFile, OutputFolder } from "./folder.ts";
 import type { Entry } from "./state.ts";
+import { SummaryList } from "./summary-list.ts";
 
 /** What the manifest says of the collection itself. */
 export type About = Pick<PublishedManifest, "id" | "title" | "description" | "publisher" | "license" | "attribution">;
@@ -16,10 +17,11 @@ const inlineItems = 100;
 
 const placeholder = `<svg xmlns="http://www.w3.org/2000/svg" width="480" height="360" viewBox="0 0 48 36"><path fill="#e7e4de" d="M0 0h48v36H0z"/><path fill="none" stroke="#a09a8f" stroke-linejoin="round" d="M17 13h14v10H17zm0 8 4-4 4 4 2-2 4 3"/></svg>\n`;
 
-/** Adds a last member to the JSON of an object. */
-const withMember = (json: string, name: string, value: string): string => `${json.slice(0, -1)},"${name}":${value}}\n`;
-
-const listOf = (summaries: string[]): string => `[\n${summaries.join(",\n")}\n]`;
+/** An object's JSON with `items` as its last member. */
+function withItems(head: object, items: Buffer): Buffer {
+  const start = JSON.stringify({ ...head, items: 0 }).slice(0, -"0}".length);
+  return Buffer.concat([Buffer.from(start), items, Buffer.from("}\n")]);
+}
 
 /** Times are kept to the second, and a reader that asks what changed since the last build must get this one's changes. */
 function timeOfChange(now: Date, lastBuild = ""): string {
@@ -38,8 +40,8 @@ export class CollectionWriter {
   private readonly baseUrl: string | undefined;
   private readonly now: string;
   private readonly pageStamps: string[] = [];
-  private summaries: string[] = [];
-  private inline: string[] = [];
+  private readonly summaries = new SummaryList();
+  private inline: Buffer | undefined;
   private needsPlaceholder = false;
 
   constructor(output: OutputFolder, about: About, options: { baseUrl?: string; facets: string[]; now: Date }) {
@@ -58,8 +60,8 @@ export class CollectionWriter {
       item.attribution ??= this.about.attribution;
       const name = `${stem}.json`;
       const updatedAt = this.addRecord(item, name, records);
-      if (this.summaries.length === pageSize) this.stagePage(true);
-      this.summaries.push(JSON.stringify(summaryOf(item, name, updatedAt)));
+      if (this.summaries.size === pageSize) this.stagePage(true);
+      this.summaries.add(JSON.stringify(summaryOf(item, name, updatedAt)));
       this.tally(item);
     }
     this.output.write(records);
@@ -81,11 +83,11 @@ export class CollectionWriter {
       itemsPageUrl: pages?.[0],
       extensions: { "doorplate:collection": { ...this.totals, pages } },
     });
-    const items = listOf(isPaged ? this.inline : this.summaries);
-    const stamp = stampOf([JSON.stringify(head("")), items, ...this.pageStamps].join("\n"));
+    const items = this.inline ?? this.summaries.list();
+    const stamp = stampOf([JSON.stringify(head("")), stampOf(items), ...this.pageStamps].join("\n"));
     const earlier = this.output.entry(manifestName);
     const updatedAt = (earlier?.stamp === stamp && earlier.updatedAt) || this.now;
-    const text = withMember(JSON.stringify(head(updatedAt)), "items", items);
+    const text = withItems(head(updatedAt), items);
     this.output.stage(manifestName, text, { stamp, updatedAt, ...notes });
   }
 
@@ -104,7 +106,7 @@ export class CollectionWriter {
     else
       records.push({
         name,
-        content: withMember(json, "updatedAt", `"${updatedAt}"`),
+        content: `${json.slice(0, -1)},"updatedAt":"${updatedAt}"}\n`,
         entry: { id: item.id, stamp, updatedAt },
       });
     return updatedAt;
@@ -125,12 +127,11 @@ export class CollectionWriter {
 
   private stagePage(hasNext: boolean): void {
     const number = this.pageStamps.length + 1;
-    if (number === 1) this.inline = this.summaries.slice(0, inlineItems);
-    const next = hasNext ? `"nextPageUrl":"${pageName(number + 1)}",` : "";
-    const page = Buffer.from(`{${next}"items":${listOf(this.summaries)}}\n`);
+    this.inline ??= this.summaries.list(inlineItems);
+    const page = withItems({ nextPageUrl: hasNext ? pageName(number + 1) : undefined }, this.summaries.list());
     const stamp = stampOf(page);
     this.output.stage(pageName(number), page, { stamp });
     this.pageStamps.push(stamp);
-    this.summaries = [];
+    this.summaries.clear();
   }
 }
