@@ -72,13 +72,15 @@ async function trial(title: string, work: () => Promise<unknown>): Promise<void>
     await work();
     console.log(`  ok     ${title} (${Math.round((performance.now() - start) / 1000)} s)`);
   } catch (error) {
-    console.log(`  FAILED ${title}\n${error instanceof Error ? error.stack : error}`);
+    console.log(`  FAILED ${title}\n`, error);
     process.exitCode = 1;
   }
 }
 
 async function fromTarball(): Promise<void> {
   const file = await tarball();
+  await trial("publint", () => run(".", "npx", "publint", "run", "--strict", file));
+  await trial("arethetypeswrong", () => run(".", "npx", "attw", "--profile", "esm-only", file));
   await trial("the tarball, with -g", async () => useEveryJob(await installed("tarball-global", file, true)));
   const copy = await installed("tarball", file, false);
   await trial("the tarball, as a dependency", () => Promise.all([useEveryJob(copy), useLibrary(copy)]));
