@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
@@ -20,15 +20,24 @@ function usualPlaces(env: NodeJS.ProcessEnv) {
   return [...onPath, ...onMac, ...onWindows];
 }
 
-function install() {
-  console.warn("No Chrome or Chromium was found. Installing Playwright's Chromium for the browser tests.");
+const installed = (env: NodeJS.ProcessEnv) =>
+  [chromium.executablePath(), ...usualPlaces(env)].find((path) => existsSync(path));
+
+/** Playwright's download, then the system's own package, for a machine that reaches nothing but its registries. */
+function install(env: NodeJS.ProcessEnv) {
   const cli = join(dirname(createRequire(import.meta.url).resolve("playwright-core/package.json")), "cli.js");
-  try {
-    execFileSync(process.execPath, [cli, "install", "--no-shell", "chromium"], { stdio: "inherit" });
-  } catch (cause) {
-    throw new Error("The browser tests need Chrome or Chromium. Install one, or name it in CHROME_PATH.", { cause });
+  const run = (command: string, ...args: string[]) =>
+    spawnSync(command, args, { stdio: "inherit", env: { ...env, DEBIAN_FRONTEND: "noninteractive" } });
+  console.warn("No Chrome or Chromium was found. Installing Playwright's Chromium for the browser tests.");
+  run(process.execPath, cli, "install", "--no-shell", "chromium");
+  if (!installed(env) && process.getuid?.() === 0) {
+    console.warn("That did not work. Installing the system's chromium package with apt-get.");
+    run("apt-get", "update", "-qq");
+    run("apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium");
   }
-  return chromium.executablePath();
+  const path = installed(env);
+  if (!path) throw new Error("The browser tests need Chrome or Chromium. Install one, or name it in CHROME_PATH.");
+  return path;
 }
 
 /** The browser in CHROME_PATH, else Playwright's own, else an installed one; else it installs one, or throws. */
@@ -37,5 +46,5 @@ export function findChromium(env = process.env) {
     if (!existsSync(env.CHROME_PATH)) throw new Error(`CHROME_PATH names ${env.CHROME_PATH}, which does not exist.`);
     return env.CHROME_PATH;
   }
-  return [chromium.executablePath(), ...usualPlaces(env)].find((path) => existsSync(path)) ?? install();
+  return installed(env) ?? install(env);
 }

@@ -1,0 +1,6 @@
+import { findChromium } from "./chromium.ts";
+
+/** An install takes longer than a test may, and two workers must not both start one. */
+export function setup() {
+  findChromium();
+}
