@@ -15,7 +15,9 @@ const web = await startWeb(fullSite("example.org"));
 
 // `npm run` passes this project's settings down, and a user's npm has none of them.
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?:package|lifecycle|command|config_local_prefix)/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(?:package|lifecycle|command|config_(?:local_prefix|loglevel))/.test(name),
+  ),
 );
 const run = async (cwd: string, command: string, ...args: string[]): Promise<string> =>
   (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 })).stdout.trim();

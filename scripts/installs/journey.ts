@@ -58,7 +58,7 @@ export async function useEveryJob(copy: Copy): Promise<void> {
   try {
     const url = /http:\S+/.exec(String(await Promise.race([once(server.stdout, "data"), exit])))?.[0];
     assert.match(await (await fetch(`${url}`)).text(), /<script type="module"/);
-    assert.equal((await (await fetch(`${url}api/v1/search?q=quay`)).json()).total, 3);
+    assert.equal((await (await fetch(`${url}api/v1/search?q=quay&kind=item`)).json()).total, 3);
   } finally {
     server.kill();
   }
