@@ -3,6 +3,8 @@ export interface SheetRow {
   /** From 1. */
   number: number;
   cells: string[];
+  /** How many cells it had before the empty ones at its end were cut off. */
+  width?: number;
   /** By column index, why a cell could not be read. */
   faults?: Map<number, string>;
 }

@@ -44,9 +44,10 @@ describe("delimited text", () => {
   });
 
   test("keeps unnamed, repeated and oddly named columns", async () => {
-    const { records } = await published({ "s.csv": "id,title,,Notes,Notes,__proto__\na,A,x,y,z,p\n" });
+    const { records, problems } = await published({ "s.csv": "id,title,,Notes,Notes,__proto__,\na,A,x,y,z,p,q\n" });
+    expect(problems).toEqual([]);
     expect(JSON.stringify(records[0]!.extensions["doorplate:fields"])).toBe(
-      '{"Column C":"x","Notes":"y","Notes (2)":"z","__proto__":"p"}',
+      '{"Column C":"x","Notes":"y","Notes (2)":"z","__proto__":"p","Column G":"q"}',
     );
   });
 

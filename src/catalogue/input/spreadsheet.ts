@@ -48,7 +48,7 @@ async function* filledRows(sheet: Sheet): AsyncGenerator<SheetRow[]> {
     for (const row of rows) {
       const cells = Array.from(row.cells, tidyCell);
       while (cells.at(-1) === "") cells.pop();
-      if (cells.length > 0 || row.faults) batch.push({ ...row, cells });
+      if (cells.length > 0 || row.faults) batch.push({ ...row, cells, width: row.cells.length });
       if (batch.length < rowsToFindHeader) continue;
       yield batch;
       batch = [];
@@ -118,8 +118,9 @@ async function readTable(
     context.signal?.throwIfAborted();
     if (!headers) {
       const above = rows.splice(0, findHeader(rows) + 1);
-      names = above.pop()?.cells ?? [];
-      headers = distinctHeaders(names, 0);
+      const header = above.pop();
+      names = header?.cells ?? [];
+      headers = distinctHeaders(names, header?.width ?? 0);
       for (const { number, cells } of above) {
         const message = `${quote(cells.join(" ").trim())} stands above the header, and is no item.`;
         problems.add("skipped_row", { row: number }, message);
