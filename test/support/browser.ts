@@ -4,6 +4,15 @@ import { findChromium } from "./chromium.ts";
 
 export const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
 
+const disabledFeatures = [
+  // Two hidden pages for the address bar of every window, which cost more than most tests do.
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"],
+  // Chromium reads only the last such list, so these repeat what matters of Playwright's own.
+  ...["DestroyProfileOnBrowserClose", "HttpsUpgrades", "MediaRouter", "OptimizationHints", "PaintHolding", "Translate"],
+  ...["AimEnabled", "LensOverlay", "NetworkTimeServiceQuerying", "PreconnectToSearch"],
+  ...["AvoidCorsURLLoaderRestartOnRedirect", "HttpsFirstBalancedModeAutoEnable"],
+];
+
 /** For `launch` and `launchPersistentContext`. No name resolves, so even a request that no route sees stays here. */
 export function launchOptions(args: string[] = []) {
   return {
@@ -16,6 +25,7 @@ export function launchOptions(args: string[] = []) {
       "--disable-background-networking",
       "--disable-component-update",
       "--disable-sync",
+      `--disable-features=${disabledFeatures.join(",")}`,
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
       ...args,
     ],
