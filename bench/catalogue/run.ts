@@ -22,7 +22,7 @@ export interface Run {
 }
 
 /** Runs Node in a process of its own, so that start-up and peak memory count. */
-export function run(args: string[]): Run {
+function run(args: string[]): Run {
   const start = performance.now();
   const output = execFileSync(process.execPath, ["--require", usageHook, ...args], { encoding: "utf8" });
   const seconds = (performance.now() - start) / 1000;

@@ -36,7 +36,7 @@ interface Context {
 }
 
 /** Fields that gather the values of several columns. Any other takes the first column that has one. */
-export const manyValued: readonly Field[] = ["creator", "tags", "media"];
+const manyValued: readonly Field[] = ["creator", "tags", "media"];
 
 /** Headers that name the id beyond doubt, however many of their values repeat. */
 const certainId = /^(?:id|objectid|pid)$/;

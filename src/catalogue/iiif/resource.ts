@@ -6,7 +6,7 @@ import { imageRecipe } from "../media/images.ts";
 import { isWebAddress, remoteView } from "../media/kinds.ts";
 
 /** IIIF 2 lets one value stand for a list of one. */
-export const many = (value: unknown): unknown[] => (Array.isArray(value) ? value : value == null ? [] : [value]);
+const many = (value: unknown): unknown[] => (Array.isArray(value) ? value : value == null ? [] : [value]);
 
 export const idOf = (value: unknown): string | undefined =>
   textOf(isMembers(value) ? (value.id ?? value["@id"]) : value);
@@ -21,7 +21,7 @@ function plainText(text: string): string {
 }
 
 /** The texts of a value in one language: English if it is there, and else the first. */
-export function textsOf(value: unknown): string[] {
+function textsOf(value: unknown): string[] {
   const byLanguage = new Map<string, unknown[]>();
   const add = (language: string, texts: unknown[]): void => {
     const key = language.replace(/^@|-.*/g, "");

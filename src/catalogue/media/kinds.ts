@@ -13,7 +13,7 @@ export function mimeTypeOf(name: string): string | undefined {
   return (name.includes(".") && mime.getType(name)) || undefined;
 }
 
-export function kindOfMimeType(mimeType: string | undefined): MediaKind | undefined {
+function kindOfMimeType(mimeType: string | undefined): MediaKind | undefined {
   if (mimeType === "application/pdf") return "document";
   return (["image", "audio", "video"] as const).find((kind) => mimeType?.startsWith(`${kind}/`));
 }
