@@ -8,6 +8,7 @@ import type { ViewerOptions } from "../../src/catalogue/viewer-files.ts";
 import { axeViolations, launchBrowser, phone, sidewaysOverflow } from "../../test/support/browser.ts";
 import { tempFolder } from "../../test/support/folder.ts";
 import { type Files, openViewer, picture, serveViewer } from "../../test/support/viewer.ts";
+import { harbour, manifest, numbered, recordFilm, silence } from "../../test/support/viewer-samples.ts";
 import { hang, startWeb } from "../../test/support/web.ts";
 
 let web: Awaited<ReturnType<typeof startWeb>>;
@@ -25,53 +26,6 @@ async function open(files: Files, fragment = "", options: Partial<ViewerOptions>
   const site = await serveViewer(web, { "a.svg": picture, ...files }, options);
   return { ...site, ...(await openViewer(browser, site.base + fragment, device)) };
 }
-
-const manifest = (items: object[], rest = {}) => ({ id: "prints", title: "Harbour prints", items, ...rest });
-
-// One item in each dialect, and one that is held back.
-const harbour = {
-  "collection.json": manifest(
-    [
-      {
-        id: "quay",
-        title: "Café on the quay",
-        creator: "Blake, Robert",
-        date: "c.1830",
-        thumbnailUrl: "a.svg",
-        mediaUrl: "a.svg",
-        detailUrl: "quay.json",
-        lat: 52.37,
-        lon: 4.9,
-      },
-      {
-        id: "dock",
-        title: "Dry dock",
-        creator: "Blake, Robert",
-        date: "1920/1925",
-        media: { thumbnail: "a.svg", primary: "a.svg" },
-        location: { name: "Hull", lat: 53.74, lon: -0.33 },
-      },
-      {
-        id: "pier",
-        title: "Pier",
-        creator: "Ames, Jo",
-        date: "1871",
-        description: "Beside the quay.",
-        media: { type: "image", url: "https://images.example/pier.jpg" },
-        lat: 53.74,
-        lon: -0.33,
-      },
-      { id: "draft", title: "Draft", include: false },
-    ],
-    { license: "CC0-1.0", publisher: "Example Museum" },
-  ),
-  "quay.json": {
-    id: "quay",
-    license: "CC-BY-4.0",
-    attribution: "Gift of the port",
-    extensions: { "museum:print": { plateSize: "20 × 30 cm" } },
-  },
-};
 
 test("search, facets and years narrow the gallery, and the address keeps them", async () => {
   const { page, titles, textOf } = await open(harbour);
@@ -216,13 +170,6 @@ test("markup is text and javascript: is no link, in every member", async () => {
   await textOf(".rights").toContain(script);
 });
 
-const numbered = (from: number, amount: number) =>
-  Array.from({ length: amount }, (_, index) => ({
-    id: `n${from + index}`,
-    title: `Sheet ${from + index}`,
-    detailUrl: `n${from + index}.json`,
-  }));
-
 test("cards and item links do not wait for pages; a failed page is reported, retried and then searched", async () => {
   const { page, base, put, titles, textOf } = await open({
     "collection.json": manifest(numbered(0, 100), { itemCount: 400, itemsPageUrl: "1.json" }),
@@ -273,31 +220,6 @@ test("linked collections are entered and left, also when they link back", async 
   await page.goto(`${base}#item=nothing`);
   await textOf("h1").toBe("There is no such item here");
 });
-
-function silence() {
-  const wave = Buffer.alloc(44 + 8000, 128);
-  wave.write("RIFF....WAVEfmt ");
-  for (const [index, value] of [16, 0x10001, 8000, 8000, 0x80001].entries()) wave.writeUInt32LE(value, 16 + 4 * index);
-  wave.write("data", 36);
-  wave.writeUInt32LE(8000, 40);
-  wave.writeUInt32LE(wave.length - 8, 4);
-  return wave;
-}
-
-/** Runs in the page: half a second of a blank canvas, by the browser's own encoder. */
-async function recordFilm() {
-  const canvas = document.createElement("canvas");
-  const context = canvas.getContext("2d")!;
-  const recorder = new MediaRecorder(canvas.captureStream(), { mimeType: "video/webm" });
-  const parts: Blob[] = [];
-  recorder.ondataavailable = ({ data }) => parts.push(data);
-  recorder.start(50);
-  while (new Blob(parts).size < 1000) {
-    context.fillRect(Math.random() * 300, Math.random() * 150, 40, 40);
-    await new Promise((resume) => setTimeout(resume, 30));
-  }
-  return [...new Uint8Array(await new Blob(parts).arrayBuffer())];
-}
 
 test("audio, video and PDF play in the page; what cannot is offered as a link", async () => {
   const files = ["a.wav", "a.webm", "a.pdf", "page.pdf", "lost.jpg"];
