@@ -1,6 +1,6 @@
 /** The demo's organisations, all invented. Each domain is its key and `.example`. */
 
-export type Flaw = "bare-address" | "no-expires" | "loose-date" | "misspelt" | "legacy-path" | "as-html";
+type Flaw = "bare-address" | "no-expires" | "loose-date" | "misspelt" | "legacy-path" | "as-html";
 
 export interface Security {
   /** Days from today; negative once expired. */
@@ -12,7 +12,7 @@ export interface Security {
   flaw?: Flaw;
 }
 
-export interface State {
+interface State {
   security?: Security;
   /** The server answers 500 to everything, or is not there at all. */
   down?: "failing" | "gone";
