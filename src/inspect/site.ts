@@ -4,6 +4,7 @@ import { defaultLimits } from "../findings/limits.ts";
 import type { FormatName } from "../findings/report.ts";
 import { formatEntry, formatNamedBy, formatRecognising, formats } from "../formats/formats.ts";
 import { checkAcrossFiles } from "./across-files.ts";
+import { CatchAll } from "./catch-all.ts";
 import { missingDocument, readFormat } from "./fetch-document.ts";
 import { findSecurityTxt, securityTxtFrom } from "./find-security-txt.ts";
 import { finderFor } from "./finders.ts";
@@ -14,6 +15,7 @@ import { givingUp, type Retrieval, type Site, type Source } from "./source.ts";
 export async function inspectSite(given: Site, options: InspectOptions): Promise<CheckedDocument[]> {
   const site = { ...given, source: givingUp(given.source) };
   const wanted = formats.filter(({ name }) => options.only?.includes(name) ?? true);
+  const catchAll = new CatchAll(site.source);
   const documents: CheckedDocument[] = [];
   let origin: string | undefined = site.origin;
   let unreachable: "error" | "warning" = "error";
@@ -32,7 +34,8 @@ export async function inspectSite(given: Site, options: InspectOptions): Promise
       continue;
     }
     const finder = await finderFor(entry.name);
-    const found = await finder.onSite({ site: { ...site, origin }, entry, format, options, unreachable });
+    const source = catchAll.seenThrough(origin + entry.paths[0], format);
+    const found = await finder.onSite({ site: { ...site, origin, source }, entry, format, options, unreachable });
     for (const document of found) {
       if (!site.isFolder || document.missing !== "absent" || document.findings.items.length > 0)
         documents.push(document);
