@@ -68,7 +68,10 @@ class UnreadDates {
   report({ fields }: Mapping, problems: Problems): void {
     if (this.total === 0) return;
     const dates = `${count(this.total, "date")}, such as ${[...this.examples].join(", ")}`;
-    const message = `No years can be read from ${dates}. Such dates are shown as written, but not on the timeline.`;
+    const cause = [...this.examples].every((date) => /^"\d{4,5}(?:[.,]\d+)?"$/.test(date))
+      ? " They look like a spreadsheet's day numbers: format the column as dates, and save it again."
+      : "";
+    const message = `No years can be read from ${dates}. Such dates are shown as written, but not on the timeline.${cause}`;
     problems.add("unread_dates", { column: fields.date?.[0]?.header }, message);
   }
 }

@@ -6,7 +6,7 @@ import { formatNamedBy, formatNames } from "../formats/formats.ts";
 import { readUserFile } from "../sources/files.ts";
 import type { NetworkOptions } from "../sources/http/settings.ts";
 import { parseDate, parseDateTime } from "../syntax/date-time.ts";
-import { decodeText } from "../syntax/decode.ts";
+import { decodeText, encodingNamed } from "../syntax/decode.ts";
 import { parseSiteAddress } from "../syntax/site-address.ts";
 
 export const mostKeyBytes = 16 * 1024 * 1024;
@@ -70,11 +70,9 @@ export const nowFlag = (): Option =>
   new Option("--now <date-time>", "take this as the present moment").argParser(moment);
 
 function codePage(value: string): string {
-  try {
-    return new TextDecoder(value).encoding;
-  } catch {
-    throw new InvalidArgumentError("Give a code page such as windows-1250 or shift_jis.");
-  }
+  const encoding = encodingNamed(value);
+  if (!encoding) throw new InvalidArgumentError("Give a code page such as windows-1250 or shift_jis.");
+  return encoding;
 }
 
 export const encodingFlag = (): Option =>

@@ -17,3 +17,7 @@ export function byteSize(bytes: number): string {
   const [unit, size] = bytes < 2 ** 20 ? ["KiB", 2 ** 10] : bytes < 2 ** 30 ? ["MiB", 2 ** 20] : ["GiB", 2 ** 30];
   return `${Number((bytes / size).toFixed(1))} ${unit}`;
 }
+
+/** A character as Unicode names it: `U+200B`. */
+export const codePointName = (character: string): string =>
+  `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;

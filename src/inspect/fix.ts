@@ -1,11 +1,13 @@
 import type { CheckedDocument } from "../findings/document.ts";
+import { DoorplateError } from "../findings/error.ts";
 import type { FormatName } from "../findings/report.ts";
+import { quote } from "../findings/wording.ts";
 import type { Change, FixContext, Fixer, Mended } from "../formats/fix.ts";
 import { type CheckOptions, checkContext } from "../formats/format.ts";
 import { formatEntry } from "../formats/formats.ts";
 import { type Signer, signSecurityTxt } from "../formats/security-txt/sign.ts";
-import { decodeText, encodingName } from "../syntax/decode.ts";
-import { guessCharset } from "../syntax/guess-charset.ts";
+import { type Decoded, decodeText, encodingName, encodingNamed, isLegacyEncoding } from "../syntax/decode.ts";
+import { guessLegacy, nameTheEncoding, unclearCodePage } from "../syntax/guess-charset.ts";
 import { detectFormat } from "./content.ts";
 
 export interface FixOptions extends Omit<CheckOptions, "url"> {
@@ -13,7 +15,7 @@ export interface FixOptions extends Omit<CheckOptions, "url"> {
   format?: FormatName;
   /** Vouch for a security.txt: add Expires, or move it to six months ahead. */
   renew?: boolean;
-  /** The code page of content that is not Unicode. Default: guessed, and Windows-1252 for Western text. */
+  /** The code page of content that is not Unicode. Default: guessed; in doubt, the content is left as it is. */
   encoding?: string;
   /** Signs a signed security.txt again. Without it, such a file is left as it is. */
   signer?: Signer;
@@ -26,6 +28,23 @@ export interface FixedContent extends Mended {
   document: CheckedDocument;
   /** Why a file that has something to mend was not touched. */
   skipped?: string;
+}
+
+function namedCodePage(label: string | undefined): string | undefined {
+  if (label === undefined) return undefined;
+  const encoding = encodingNamed(label);
+  if (!encoding) throw new DoorplateError(`There is no encoding ${quote(label)}. Try windows-1250 or shift_jis.`);
+  // Unicode is known by its bytes.
+  return encoding.startsWith("utf-") ? undefined : encoding;
+}
+
+/** Why saving this text as UTF-8 could lose what the bytes say. */
+function conversionRisk(decoded: Decoded, doubt: string | undefined): string | undefined {
+  if (doubt) return `${unclearCodePage("It", doubt)} ${nameTheEncoding(decoded.encoding)}`;
+  // Text read as Windows-1252 has this sign only where the file itself had it, in UTF-8.
+  if (!isLegacyEncoding(decoded) || decoded.encoding === "windows-1252" || !decoded.text.includes("\ufffd"))
+    return undefined;
+  return `Some of its bytes are not ${encodingName(decoded)}. Name its code page with --encoding, or save it as UTF-8.`;
 }
 
 async function mendSigned(
@@ -62,7 +81,9 @@ export async function fixContent(input: Uint8Array | string, options: FixOptions
   const location = options.location ?? "input";
   const entry = options.format ? formatEntry(options.format) : await detectFormat(input, location);
   const format = await entry.load();
-  const legacyCharset = options.encoding ?? (await guessCharset(input));
+  const named = namedCodePage(options.encoding);
+  const guess = named ? undefined : await guessLegacy(input);
+  const legacyCharset = named ?? guess?.encoding;
   const context = { ...checkContext(options, location), legacyCharset };
   const before = format.check(input, context);
   const original = before.text ?? "";
@@ -86,5 +107,7 @@ export async function fixContent(input: Uint8Array | string, options: FixOptions
   // Re-encoding something that is not this format, an image say, would destroy it.
   if (after.model === undefined && mended.text === original)
     return { text: original, original, changes: [], document: before };
+  const skipped = conversionRisk(decoded, guess?.doubt);
+  if (skipped) return { text: original, original, changes: [], document: before, skipped };
   return { ...mended, original, document: after };
 }

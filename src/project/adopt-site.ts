@@ -27,5 +27,9 @@ export async function adoptSite(from: string, options: TargetOptions & { domain?
   const files = found.map(({ format, text = "" }) => ({ format, text }));
   const domain = options.domain ?? (target.kind === "site" ? target.url.host : undefined);
   const { config, remarks } = await adopt(files, { now: checker.options.now, domain });
-  return { config, remarks: [...reasons, ...remarks] };
+  const guesses = found.flatMap(({ location, findings: { items } }) => {
+    const finding = items.find(({ code }) => code.endsWith("utf8"));
+    return finding ? `${location}: ${finding.message}` : [];
+  });
+  return { config, remarks: [...reasons, ...guesses, ...remarks] };
 }

@@ -1,13 +1,16 @@
 import { isUtf8 } from "node:buffer";
 import { DoorplateError } from "../findings/error.ts";
 import { quote } from "../findings/wording.ts";
-import { decodeText } from "../syntax/decode.ts";
+import { decodeCodePage, decodeText } from "../syntax/decode.ts";
+import type { RunningGuess } from "../syntax/guess-code-page.ts";
 
 export interface DecodeOptions {
   /** The code page of text that is not Unicode. Without it, the likeliest is taken. */
   encoding?: string;
   /** Told the encoding once it turns out not to be UTF-8. */
   onEncoding?(encoding: string): void;
+  /** Told, before the text that it concerns, when the likeliest code page is too weak a guess to act on. */
+  onDoubt?(doubt: string, encoding: string): void;
 }
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -30,22 +33,25 @@ async function knownEncoding(name: string): Promise<string> {
 
 /** `decodeText` for input of any size: UTF-8, UTF-16, UTF-32 or a code page, without its byte-order mark. */
 export async function* decodeStream(chunks: Chunks, options: DecodeOptions = {}): AsyncGenerator<string> {
-  let codePage = options.encoding === undefined ? undefined : await knownEncoding(options.encoding);
+  const named = options.encoding === undefined ? undefined : await knownEncoding(options.encoding);
+  let guesser: RunningGuess | undefined;
   let wide: { write(bytes: Buffer): string; end(): string | undefined } | undefined;
   let isStart = true;
   let pending: Buffer = Buffer.alloc(0);
 
+  async function guessed(bytes: Buffer): Promise<string> {
+    guesser ??= new (await import("../syntax/guess-code-page.ts")).RunningGuess();
+    const { encoding, doubt } = guesser.add(bytes);
+    if (doubt) options.onDoubt?.(doubt, encoding);
+    return encoding;
+  }
+
   async function decodePiece(bytes: Buffer): Promise<string> {
     if (isUtf8(bytes)) return bytes.toString().replace(/^\ufeff+/, "");
-    const { default: iconv } = await import("iconv-lite");
-    codePage ??= (await (await import("./code-page.ts")).likeliestCodePage(bytes)).toLowerCase();
-    if (!iconv.encodingExists(codePage) || /^utf-?8$/.test(codePage)) codePage = "windows-1252";
+    const codePage = named && !/^utf-?8$/.test(named) ? named : await guessed(bytes);
     options.onEncoding?.(codePage);
-    // The leading spaces keep a piece from being taken for UTF-16.
-    if (codePage !== "windows-1252") return iconv.decode(bytes, codePage);
-    return decodeText(Buffer.concat([Buffer.from("  "), bytes]))
-      .text.slice(2)
-      .replace(/^\ufeff+/, "");
+    if (codePage === "windows-1252") return decodeCodePage(bytes, codePage).replace(/^\ufeff+/, "");
+    return (await import("iconv-lite")).default.decode(bytes, codePage);
   }
 
   for await (const chunk of chunks) {
@@ -65,5 +71,6 @@ export async function* decodeStream(chunks: Chunks, options: DecodeOptions = {})
     if (cut > 0) yield wide ? wide.write(piece) : await decodePiece(piece);
   }
   const rest = wide ? wide.end() : isStart ? decodeText(pending).text : await decodePiece(pending);
-  if (rest) yield rest;
+  // DOS and dBase end a file with Ctrl-Z.
+  if (rest && rest !== "\x1a") yield rest;
 }

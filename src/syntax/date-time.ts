@@ -69,3 +69,6 @@ export function addMonths(time: number, months: number): number {
 }
 
 export const floorToDay = (time: number): number => Math.floor(time / dayInMs) * dayInMs;
+
+/** A year, a month and a day as Chinese, Japanese and Korean write them. */
+export const eastAsianDate = /(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]/g;

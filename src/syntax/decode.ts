@@ -10,6 +10,9 @@ const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 // Bytes 0x80 to 0x9F. Node 20's TextDecoder reads them as Latin-1 controls.
 const windows1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+// Bytes 0x80 to 0xFF of Excel's "CSV (MS-DOS)", which TextDecoder lacks.
+const cp850 =
+  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0";
 const utf8SequenceOrHighByte =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
 
@@ -55,17 +58,42 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return a === 0 && c === 0 ? "utf-16be" : undefined;
 }
 
-function decodeLegacy(bytes: Uint8Array, charset: string | undefined): Decoded {
+/** The names that Windows and Python use, where the web has others. */
+const aliases: Record<string, string> = {
+  cp874: "windows-874",
+  cp932: "shift_jis",
+  cp936: "gbk",
+  cp949: "euc-kr",
+  cp950: "big5",
+  ibm850: "cp850",
+  "latin-1": "windows-1252",
+  macroman: "macintosh",
+};
+
+/** The proper name of the encoding that a label names, if we can read it. */
+export function encodingNamed(label: string): string | undefined {
+  const given = label.trim().toLowerCase();
+  const name = Object.hasOwn(aliases, given) ? aliases[given] : given;
+  if (name === "cp850") return name;
   try {
-    const decoder = new TextDecoder(charset);
-    const { encoding } = decoder;
-    if (encoding !== "windows-1252" && !encoding.startsWith("utf-")) {
-      return { text: decoder.decode(bytes), encoding, bom: false };
-    }
+    return new TextDecoder(name).encoding;
   } catch {
-    // A label that names no encoding is as good as none.
+    return undefined;
   }
-  return withoutBom(decodeWindows1252(bytes), "windows-1252");
+}
+
+/** Reads bytes in a code page, by its proper name. */
+export function decodeCodePage(bytes: Uint8Array, encoding: string): string {
+  if (encoding === "windows-1252") return decodeWindows1252(bytes);
+  if (encoding !== "cp850") return new TextDecoder(encoding).decode(bytes);
+  return byteString(bytes).replace(/[\x80-\xff]/g, (byte) => cp850[byte.charCodeAt(0) - 0x80] ?? byte);
+}
+
+function decodeLegacy(bytes: Uint8Array, charset: string | undefined): Decoded {
+  // A label that names no code page is as good as none.
+  const named = charset === undefined ? undefined : encodingNamed(charset);
+  const encoding = named && !named.startsWith("utf-") ? named : "windows-1252";
+  return withoutBom(decodeCodePage(bytes, encoding), encoding);
 }
 
 function withoutBom(text: string, encoding: string): Decoded {

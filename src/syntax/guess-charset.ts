@@ -1,17 +1,19 @@
-import { byteString, decodeText, isLegacyEncoding } from "./decode.ts";
+import { decodeText, isLegacyEncoding } from "./decode.ts";
+import type { CodePageGuess } from "./guess-code-page.ts";
 
-const sampleBytes = 256 * 1024;
-
-/**
- * The code page of bytes that are not Unicode, when they are in a script other than Latin. Western text has
- * lone accented letters, too few for statistics to beat `decodeText`'s default of Windows-1252.
- */
-export async function guessCharset(input: Uint8Array | string): Promise<string | undefined> {
+/** The guess for content that is not Unicode. The guesser is loaded only then. */
+export async function guessLegacy(input: Uint8Array | string): Promise<CodePageGuess | undefined> {
   if (typeof input === "string" || !isLegacyEncoding(decodeText(input))) return undefined;
-  // The ASCII around them (addresses, field names) would make any text look English.
-  const words = byteString(input.subarray(0, sampleBytes)).match(/[\x80-\xff][\x40-\xff]*/g) ?? [];
-  const foreignWords = words.filter((word) => /[\x80-\xff]{3}/.test(word));
-  if (foreignWords.length * 3 < words.length || foreignWords.length === 0) return undefined;
-  const { detect } = await import("chardet");
-  return detect(Uint8Array.from(` ${words.join(" ")} `, (byte) => byte.charCodeAt(0))) ?? undefined;
+  const { RunningGuess } = await import("./guess-code-page.ts");
+  return new RunningGuess().add(input);
 }
+
+/** The likeliest code page, however doubtful: for those who only read, and say what they read it as. */
+export const guessCharset = async (input: Uint8Array | string): Promise<string | undefined> =>
+  (await guessLegacy(input))?.encoding;
+
+export const unclearCodePage = (name: string, doubt: string): string =>
+  `${name} is not UTF-8, and its code page is unclear: ${doubt}.`;
+
+export const nameTheEncoding = (likeliest: string): string =>
+  `Save it as UTF-8, or name the code page, as in --encoding ${likeliest}.`;

@@ -1,7 +1,7 @@
 /** Says why JSON.parse refused a text. Its own messages differ by engine, and name no cause. */
-import { quote, shorten } from "../findings/wording.ts";
+import { codePointName, quote, shorten } from "../findings/wording.ts";
 import { pointerTo } from "./json-pointer.ts";
-import { codePointName, stringFaults, type TokenFault, wordFault } from "./json-token-faults.ts";
+import { stringFaults, type TokenFault, wordFault } from "./json-token-faults.ts";
 import { type Token, tokenAt } from "./json-tokens.ts";
 import { positionAt } from "./lines.ts";
 

@@ -1,5 +1,5 @@
 /** What can be wrong within one token of JSON. */
-import { quote, shorten } from "../findings/wording.ts";
+import { codePointName, quote, shorten } from "../findings/wording.ts";
 import type { Span } from "./json-scan.ts";
 import type { Token } from "./json-tokens.ts";
 
@@ -9,9 +9,6 @@ export interface TokenFault extends Span {
   /** What to put in place of the span, when there is one right answer. */
   replacement?: string;
 }
-
-export const codePointName = (character: string): string =>
-  `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it is there to find
 const escapeOrControl = /\\(?:u[\da-fA-F]{4}|.)|[\x00-\x1f]/gs;

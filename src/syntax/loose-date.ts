@@ -1,4 +1,4 @@
-import { parseDateTime } from "./date-time.ts";
+import { eastAsianDate, parseDateTime } from "./date-time.ts";
 
 /** A date that is not RFC 3339, as far as it can be read without guessing. */
 export type LooseDate =
@@ -51,7 +51,9 @@ function readClock(text: string): string | undefined {
 export function readLooseDate(value: string): LooseDate {
   if (value.length > 100) return { kind: "unreadable" };
   const text = value
+    .normalize("NFKC")
     .toLowerCase()
+    .replace(eastAsianDate, "$1-$2-$3")
     .replace(/^["'“‘<\s]+|["'”’>.;,\s]+$/g, "")
     .replace(/[‐‑–−]/g, "-")
     .replace(/\s+/g, " ")

@@ -1,4 +1,4 @@
-import { daysInMonth } from "./date-time.ts";
+import { daysInMonth, eastAsianDate } from "./date-time.ts";
 
 /** The first and the last year, inclusive. Years BC are negative. */
 export type YearRange = [from: number, to: number];
@@ -152,6 +152,9 @@ function readSpan(clause: string): YearRange | undefined {
 
 function normalised(text: string): string {
   return text
+    .normalize("NFKC")
+    .replace(eastAsianDate, "$1-$2-$3")
+    .replace(/(?<=\d{4}) ?[年년]/g, "")
     .normalize("NFKD")
     .toLowerCase()
     .replace(/(?<![\d?])(\d\d)\?\?/g, "$1xx")

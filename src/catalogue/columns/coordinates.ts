@@ -10,9 +10,18 @@ const degrees = new RegExp(
 // Z is Dutch for south. O is east in Dutch and German but west in French and Spanish, so it is not read.
 const signs: Record<Axis, Record<string, number>> = { lat: { "": 1, N: 1, S: -1, Z: -1 }, lon: { "": 1, E: 1, W: -1 } };
 
+/** Without full-width digits, a typographic minus, or the exponent that spreadsheets give small numbers. */
+function plainNumber(cell: string): string {
+  const text = cell
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[−–]/, "-")
+    .replace(/\s+/g, " ");
+  return /^-?\d(?:[.,]\d+)?e[+-]\d\d?$/i.test(text) ? Number(text.replace(",", ".")).toFixed(12) : text;
+}
+
 /** Reads `52.37`, `52,37`, `4.9 W` or `52°22'12"N`, if it lies within the axis's range. */
 export function readDegrees(cell: string, axis: Axis): number | undefined {
-  const match = cell.length <= 60 ? degrees.exec(cell.trim().replace(/[−–]/, "-").replace(/\s+/g, " ")) : null;
+  const match = cell.length <= 60 ? degrees.exec(plainNumber(cell.trim())) : null;
   if (!match) return undefined;
   const [, before, minus, whole, minutes, seconds, after] = match;
   const side = `${before}${after}`.toUpperCase();

@@ -8,6 +8,7 @@ import { byteSize } from "../../findings/wording.ts";
 import { fileError } from "../../sources/files.ts";
 import { sniffSeparator } from "../../sources/separator.ts";
 import { decodeStream } from "../../sources/text-stream.ts";
+import { nameTheEncoding, unclearCodePage } from "../../syntax/guess-charset.ts";
 import { startsWithMarkup } from "../../syntax/markup.ts";
 import type { SheetRow, Workbook } from "./sheet.ts";
 import { tooLarge } from "./table.ts";
@@ -59,7 +60,12 @@ export async function openCsv(path: string, options: CsvOptions): Promise<Workbo
   const onEncoding = (name: string): void => {
     encoding = name;
   };
-  const text = decodeStream(bytesOf(path, options), { encoding: options.encoding, onEncoding });
+  // A file that is no text at all is told so, and not asked for its code page.
+  let unclear: DoorplateError | undefined;
+  const onDoubt = (doubt: string, likeliest: string): void => {
+    unclear ??= new DoorplateError(`${unclearCodePage(path, doubt)} ${nameTheEncoding(likeliest)}`);
+  };
+  const text = decodeStream(bytesOf(path, options), { encoding: options.encoding, onEncoding, onDoubt });
   let start = "";
   while (start.length < sampleLength) {
     const { done, value } = await text.next();
@@ -90,6 +96,7 @@ export async function openCsv(path: string, options: CsvOptions): Promise<Workbo
     // Each write's callback gets the error too.
     parser.on("error", () => {});
     const feed = async (piece: string | undefined): Promise<SheetRow[]> => {
+      if (unclear) throw unclear;
       const error = await new Promise((done) => (piece === undefined ? parser.end(done) : parser.write(piece, done)));
       if (error) throw csvError(path, parser.info.records + 1, error);
       while (parser.read() !== null);

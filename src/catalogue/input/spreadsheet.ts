@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { DoorplateError } from "../../findings/error.ts";
 import { quote } from "../../findings/wording.ts";
+import { fieldNamedBy } from "../columns/vocabulary.ts";
 import { folded, titleFromName, withoutExtension } from "../names.ts";
 import { distinctHeaders, findHeader, knownHeaders, rowsToFindHeader } from "./header.ts";
 import { columnLetters, type Sheet, type SheetRow, type Workbook } from "./sheet.ts";
@@ -104,6 +105,18 @@ function checkShape(row: SheetRow, headers: string[], separator: string, { probl
   problems.add("bad_row", { row: row.number, column: headers[swallower] }, message);
 }
 
+const totalLabel = /^(?:(?:grand |sub-?)?totals?|sum|totaal|eindtotaal|summe|gesamt|total général|totale):?$/i;
+
+/** What a row below the header does, if it describes no item. */
+function otherPurpose(cells: readonly string[], names: readonly string[]): string | undefined {
+  if (names.length > 1 && names.every((name, index) => cells[index] === name)) return "repeats the header";
+  const first = cells.findIndex(Boolean);
+  if (cells.length === 1 && cells[0] === "```") return "closes a Markdown code block";
+  // A work may be called "Total", and so may its maker or its subject.
+  if (!totalLabel.test(cells[first] ?? "") || (fieldNamedBy(names[first] ?? "") ?? "id") !== "id") return undefined;
+  return cells.slice(first + 1).every((cell) => !/\p{L}/u.test(cell)) ? "holds totals" : undefined;
+}
+
 async function readTable(
   path: string,
   sheet: Sheet,
@@ -132,9 +145,9 @@ async function readTable(
         problems.add("bad_cell", { row: number, column: headers[index] ?? `Column ${columnLetters(index)}` }, fault);
       }
       if (separator) checkShape(row, headers, separator, context);
-      if (names.length > 1 && names.every((name, index) => cells[index] === name)) {
-        problems.add("skipped_row", { row: number }, "The row repeats the header, and is no item.");
-      } else if (cells.length > 0) store.add({ place: { row: number }, cells });
+      const purpose = otherPurpose(cells, names);
+      if (purpose) problems.add("skipped_row", { row: number }, `The row ${purpose}, and is no item.`);
+      else if (cells.length > 0) store.add({ place: { row: number }, cells });
     }
   }
   if (store.size === 0) throw new DoorplateError(`${path} has no rows${names.length > 0 ? " below its header" : ""}.`);

@@ -3,7 +3,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { codeOf, DoorplateError } from "../../findings/error.ts";
 import { fileError, noSuchFile } from "../../sources/files.ts";
-import { decodeStream } from "../../sources/text-stream.ts";
+import { type DecodeOptions, decodeStream } from "../../sources/text-stream.ts";
 
 /** What is kept of a line, so that a file without line breaks cannot fill the memory. */
 const longestLine = 64 * 1024;
@@ -55,10 +55,10 @@ async function* contentOf(path: string): AsyncGenerator<Uint8Array> {
 }
 
 /** The lines of a list in any encoding, plain, gzipped or zipped, in groups as they arrive. */
-export async function* linesOf(path: string, encoding?: string): AsyncGenerator<string[]> {
+export async function* linesOf(path: string, options?: DecodeOptions): AsyncGenerator<string[]> {
   let unfinished = "";
   let endedInReturn = false;
-  for await (const text of decodeStream(contentOf(path), { encoding })) {
+  for await (const text of decodeStream(contentOf(path), options)) {
     if (text === "") continue;
     const lines = (unfinished + (endedInReturn && text.startsWith("\n") ? text.slice(1) : text)).split(/\r\n?|\n/);
     endedInReturn = text.endsWith("\r");

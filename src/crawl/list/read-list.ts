@@ -33,6 +33,8 @@ class ListParser {
   private openRow: { text: string; line: number }[] = [];
   private lineCount = 0;
   private seeds: Seed[] = [];
+  /** Why the list's code page is unclear, if it is. */
+  doubt: string | undefined;
 
   constructor(options: ListOptions) {
     this.options = options;
@@ -76,7 +78,7 @@ class ListParser {
     else if (other) this.reject(text, line, 'names several sites; give one a line, or head their column "domain"');
     else {
       this.endPreamble();
-      this.seeds.push(seed);
+      this.accept(seed, text, line);
     }
   }
 
@@ -92,9 +94,16 @@ class ListParser {
     const firstLine = this.openRow.splice(0)[0]?.line ?? line;
     const cell = bareCell(cells[column]?.replace(/\s#.*$/, "") ?? "");
     const seed = seedOf(cell);
-    if (seed) this.seeds.push(seed);
+    if (seed) this.accept(seed, cell, firstLine);
     else if (cell) this.reject(cell, firstLine, notASite);
     else this.reject(row, firstLine, `has nothing in column ${column + 1}`);
+  }
+
+  /** A wrong code page matters only to a name that has letters beyond ASCII: it would be another site's. */
+  private accept(seed: Seed, text: string, line: number): void {
+    if (this.doubt && seed.domain.includes("xn--") && !text.toLowerCase().includes(seed.domain))
+      this.reject(text, line, `needs --encoding, since the list is not UTF-8 and ${this.doubt}`);
+    else this.seeds.push(seed);
   }
 
   private abandonOpenRow(): void {
@@ -119,7 +128,10 @@ class ListParser {
 /** The sites of a list, in groups as they are read. `-` is standard input. */
 export async function* readList(path: string, options: ListOptions = {}): AsyncGenerator<Seed[]> {
   const parser = new ListParser(options);
-  for await (const lines of linesOf(path, options.encoding)) {
+  const onDoubt = (doubt: string): void => {
+    parser.doubt = doubt;
+  };
+  for await (const lines of linesOf(path, { encoding: options.encoding, onDoubt })) {
     yield parser.read(lines);
     if (parser.lacksColumn) break;
   }

@@ -1,12 +1,16 @@
 import { looksLikeHtml, startsWithMarkup } from "../../syntax/markup.ts";
-import { isRequired } from "./fields.ts";
+import { fieldNamed, isRequired } from "./fields.ts";
 import type { ContributingFile } from "./parse.ts";
 
 /** What the content is instead, when it is not in this format: "an HTML page". Most files of this name are prose. */
 export function describeOtherContent({ decoded: { text }, fields, strays }: ContributingFile): string | undefined {
   if (text.trim() === "") return "empty";
   if (startsWithMarkup(text)) return "an HTML page";
-  const familiar = fields.flatMap(({ known, meant }) => known ?? meant ?? []);
+  const familiar = [
+    ...fields.flatMap(({ known, meant }) => known ?? meant ?? []),
+    // With another sign for its colon, a field is still meant.
+    ...strays.flatMap((stray) => fieldNamed(/^([a-z ]{1,12}?) ?[：=]/i.exec(stray.text)?.[1] ?? "") ?? []),
+  ];
   const hasRequired = familiar.some(isRequired);
   if (hasRequired && familiar.length * 2 >= fields.length + strays.length) return undefined;
   if (looksLikeHtml(text)) return "an HTML page";

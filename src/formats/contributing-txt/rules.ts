@@ -1,7 +1,6 @@
 import type { Rule, RuleInfo } from "../../findings/rule.ts";
-import { count, quote, shorten } from "../../findings/wording.ts";
+import { codePointName, count, quote, shorten } from "../../findings/wording.ts";
 import { encodingName } from "../../syntax/decode.ts";
-import { codePointName } from "../../syntax/json-token-faults.ts";
 import { schemeOf } from "../../syntax/uri.ts";
 import type { CheckContext } from "../format.ts";
 import { correctAddress, splitAddresses, uriIn, whyNoAddress } from "./address.ts";

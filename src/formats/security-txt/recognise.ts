@@ -7,7 +7,7 @@ function showsIntent({ kind, field, text }: Flaw): boolean {
   if (field) return field.key !== undefined;
   if (kind !== "notAField") return false;
   return (
-    /^contact\b.*[@/]/i.test(text.slice(0, 300)) ||
+    /^\p{Cf}*contact\b.*[@/]/iu.test(text.slice(0, 300)) ||
     (text.includes("@") && repairUri(text)?.startsWith("mailto:") === true)
   );
 }

@@ -54,7 +54,8 @@ function scalar(given: unknown, expected: Definition[]): unknown {
   const spelling = given instanceof Spelled ? given.spelling : value instanceof Date ? value.toJSON() : String(value);
   if (value === null || value === undefined) return null;
   const choices = expected.flatMap((definition) => (definition.type === "enum" ? Object.keys(definition.entries) : []));
-  if (choices.length > 0) return choices.find((choice) => choice.toLowerCase() === spelling.toLowerCase()) ?? spelling;
+  if (choices.length > 0)
+    return choices.find((choice) => choice.toLowerCase() === spelling.trim().toLowerCase()) ?? spelling;
   if (accepts("boolean") && /^(?:true|yes|on|false|no|off)$/i.test(spelling))
     return /^(?:true|yes|on)$/i.test(spelling);
   if (accepts("string") && !accepts(typeof value) && typeof value !== "function") return spelling;

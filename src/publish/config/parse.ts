@@ -103,10 +103,19 @@ function spelledData(document: Document): unknown {
   }
 }
 
+/** A sample that is copied from a web page has no-break spaces before its values, where YAML takes only plain ones. */
+const withPlainSpaces = (text: string): string =>
+  text.replace(/^[ \xa0-]*(?:"?[\w$]+"?:[ \xa0]*)?/gm, (start) => start.replaceAll("\xa0", " "));
+
+function helpWithPasted(text: string, offset: number): string | undefined {
+  if (text.trimStart().startsWith("```")) return "This is a Markdown code block; remove its ``` lines.";
+  return text.startsWith("//", offset) ? "A comment starts with #, not with //." : undefined;
+}
+
 /** Reads a config in YAML or JSON. A mistake throws a `ConfigError` that gives its line. */
 export function parseConfig(input: Uint8Array | string, name = "doorplate.yaml", legacyCharset?: string): ParsedConfig {
   const decoded = decodeText(input, legacyCharset);
-  const text = decoded.text.replace(/\r\r\n|\r(?!\n)/g, "\n");
+  const text = withPlainSpaces(decoded.text.replace(/\r\r\n|\r(?!\n)/g, "\n"));
   const document = parseDocument(text, { merge: true, prettyErrors: false });
   const source: ConfigSource = {
     name,
@@ -117,7 +126,7 @@ export function parseConfig(input: Uint8Array | string, name = "doorplate.yaml",
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) {
     const message = `This is not valid ${/\.json$/i.test(name) ? "JSON" : "YAML"}: ${fault.message.split(";")[0]}.`;
-    const problem = mistake([], message, syntaxHelp[fault.code] ?? inQuotes);
+    const problem = mistake([], message, helpWithPasted(text, fault.pos[0]) ?? syntaxHelp[fault.code] ?? inQuotes);
     throw new ConfigError([{ ...problem, ...placeAt(text, fault.pos) }], source);
   }
   let data: unknown;

@@ -87,7 +87,8 @@ export function FixView(props: FixViewProps): JSX.Element {
           <>
             {fixed.changes.length === 0 ? (
               <p class="sheet-part soft">
-                Nothing in the text has one right answer, and doorplate does not guess. Each finding says what to do.
+                {fixed.skipped ??
+                  "Nothing in the text has one right answer, and doorplate does not guess. Each finding says what to do."}
               </p>
             ) : (
               <>

@@ -1,6 +1,5 @@
-import { quote, shorten } from "../../../findings/wording.ts";
+import { codePointName, quote, shorten } from "../../../findings/wording.ts";
 import { dayInMs, formatDateTime, parseDateTime } from "../../../syntax/date-time.ts";
-import { codePointName } from "../../../syntax/json-token-faults.ts";
 import { findDeprecatedLicense } from "../../../syntax/spdx.ts";
 import { schemeOf } from "../../../syntax/uri.ts";
 import { siteName } from "../corrections.ts";

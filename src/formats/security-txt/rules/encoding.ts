@@ -1,4 +1,4 @@
-import { byteSize, count } from "../../../findings/wording.ts";
+import { byteSize, codePointName, count } from "../../../findings/wording.ts";
 import { encodingName } from "../../../syntax/decode.ts";
 import { lineBreaks, positionAt } from "../../../syntax/lines.ts";
 import { Trait } from "../model.ts";
@@ -6,9 +6,6 @@ import { rule, type SecurityTxtRule } from "./rule.ts";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it is there to find
 export const forbiddenAnywhere = /[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u{100000}-\u{10ffff}]/u;
-
-const codePointName = (character: string): string =>
-  `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 
 /** NFC. A long run beyond ASCII may be all combining marks, which take quadratic time, so it stays as it is. */
 export const inComposedForm = (text: string): string => (/[^ -~]{500}/.test(text) ? text : text.normalize("NFC"));

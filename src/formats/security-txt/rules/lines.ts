@@ -1,5 +1,5 @@
 import type { Details } from "../../../findings/rule.ts";
-import { quote, shorten } from "../../../findings/wording.ts";
+import { codePointName, quote, shorten } from "../../../findings/wording.ts";
 import { repairUri } from "../../../syntax/repair-uri.ts";
 import { correctValues, fieldMeantBy } from "../corrections.ts";
 import { adviseOnName, registeredFields } from "../fields.ts";
@@ -17,8 +17,12 @@ function explainStrayLine({ text }: Flaw): Details {
   const meant = fieldMeantBy(text);
   if (meant) {
     const { name } = registeredFields[meant.key];
+    const invisible = /\p{Cf}/u.exec(text.slice(0, 2048))?.[0];
+    const fault = invisible
+      ? `it holds an invisible character, ${codePointName(invisible)}`
+      : "a field is a name without spaces, a colon and a value";
     return {
-      message: `This looks like ${name}, but a field is a name without spaces, a colon and a value.`,
+      message: `This looks like ${name}, but ${fault}.`,
       help: `Write ${name}: ${shorten(correctValues(meant.key, meant.value)?.[0] ?? meant.value, 200)}`,
     };
   }
