@@ -8,8 +8,27 @@ async function linkTarget(path: string): Promise<string> {
   return realpath(path).catch(async () => resolve(dirname(path), await readlink(path).catch(() => basename(path))));
 }
 
+/** Holds back a signal that would end the process on the spot, until the work is done. */
+async function uninterrupted(work: () => Promise<void>): Promise<void> {
+  const signals = (["SIGINT", "SIGTERM"] as const).filter((signal) => process.listenerCount(signal) === 0);
+  let held: NodeJS.Signals | undefined;
+  const hold = (signal: NodeJS.Signals): void => {
+    held = signal;
+  };
+  for (const signal of signals) process.on(signal, hold);
+  try {
+    await work();
+  } finally {
+    for (const signal of signals) process.off(signal, hold);
+    if (held) process.kill(process.pid, held);
+  }
+}
+
 /** Writes a file whole or not at all, making its folder. An existing file keeps its mode, owner and links. */
-export async function writeFileAtomically(path: string, content: Uint8Array | string): Promise<void> {
+export const writeFileAtomically = (path: string, content: Uint8Array | string): Promise<void> =>
+  uninterrupted(() => replaceFile(path, content));
+
+async function replaceFile(path: string, content: Uint8Array | string): Promise<void> {
   const target = await linkTarget(path);
   const draft = join(dirname(target), `.doorplate-${randomBytes(6).toString("hex")}.tmp`);
   try {

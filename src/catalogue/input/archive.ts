@@ -2,9 +2,9 @@ import { Parser } from "saxen";
 import { type Entry, openPromise, type ZipFile } from "yauzl";
 import { DoorplateError, messageOf } from "../../findings/error.ts";
 import type { CatalogueLimits } from "../../findings/limits.ts";
-import { byteSize } from "../../findings/wording.ts";
 import { decodeStream } from "../../sources/text-stream.ts";
 import { decodeEntities } from "./entities.ts";
+import { refuseLongCell } from "./sheet.ts";
 import { tooLarge } from "./table.ts";
 
 /** An attribute's value by its name without the prefix. */
@@ -17,7 +17,7 @@ export interface XmlHandlers {
   close?(name: string): void;
 }
 
-const longestToken = 4 * 1024 * 1024;
+const mostLevels = 100;
 const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 function attributeOf(all: Record<string, string>, name: string): string | undefined {
@@ -37,18 +37,20 @@ const damaged = (path: string, error: unknown): DoorplateError =>
 /** A zip file of XML parts, as XLSX and ODS are. */
 export class Archive {
   readonly path: string;
+  readonly limits: CatalogueLimits;
   private readonly zip: ZipFile;
   private readonly entries = new Map<string, Entry>();
 
-  private constructor(path: string, zip: ZipFile) {
+  private constructor(path: string, zip: ZipFile, limits: CatalogueLimits) {
     this.path = path;
+    this.limits = limits;
     this.zip = zip;
   }
 
   static async open(path: string, limits: CatalogueLimits): Promise<Archive> {
     let archive: Archive | undefined;
     try {
-      archive = new Archive(path, await openPromise(path, { autoClose: false }));
+      archive = new Archive(path, await openPromise(path, { autoClose: false }), limits);
       let size = 0;
       for await (const entry of archive.zip.eachEntry()) {
         archive.entries.set(entry.fileName.toLowerCase(), entry);
@@ -70,12 +72,17 @@ export class Archive {
   /** Feeds a part to the handlers, and pauses after each piece so that the caller can take what they gathered. */
   async *scan(part: string, handlers: XmlHandlers): AsyncGenerator<void> {
     let sinceTag = 0;
+    let level = 0;
     const parser = new Parser()
       .on("openTag", (name, attributes) => {
         sinceTag = 0;
+        if (++level > mostLevels) throw new Error(`its XML is over ${mostLevels} levels deep`);
         handlers.open?.(localName(name), (wanted) => attributeOf(attributes(), wanted));
       })
-      .on("closeTag", (name) => handlers.close?.(localName(name)))
+      .on("closeTag", (name) => {
+        level--;
+        handlers.close?.(localName(name));
+      })
       .on("text", (text) => handlers.text?.(decodeEntities(text)))
       .on("cdata", (text) => handlers.text?.(text));
     try {
@@ -84,7 +91,7 @@ export class Archive {
       for await (const piece of decodeStream(await this.zip.openReadStreamPromise(entry))) {
         sinceTag += piece.length;
         parser.write(piece);
-        if (sinceTag > longestToken) throw new Error(`one cell is longer than ${byteSize(longestToken)}`);
+        refuseLongCell(sinceTag);
         yield;
       }
       parser.end();

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { parse } from "csv-parse";
+import { Parser } from "csv-parse";
 import { codeOf, DoorplateError, messageOf } from "../../findings/error.ts";
 import type { CatalogueLimits } from "../../findings/limits.ts";
 import { byteSize } from "../../findings/wording.ts";
@@ -10,7 +10,7 @@ import { sniffSeparator } from "../../sources/separator.ts";
 import { decodeStream } from "../../sources/text-stream.ts";
 import { nameTheEncoding, unclearCodePage } from "../../syntax/guess-charset.ts";
 import { startsWithMarkup } from "../../syntax/markup.ts";
-import type { SheetRow, Workbook } from "./sheet.ts";
+import { mostRowBytes, type SheetRow, type Workbook } from "./sheet.ts";
 import { tooLarge } from "./table.ts";
 
 interface CsvOptions {
@@ -19,7 +19,6 @@ interface CsvOptions {
   limits: CatalogueLimits;
 }
 
-const mostRowBytes = 8 * 1024 * 1024;
 const sampleLength = 64 * 1024;
 const separatorNames: Record<string, string> = { ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars" };
 
@@ -55,6 +54,20 @@ function csvError(path: string, row: number, error: unknown): DoorplateError {
   return new DoorplateError(`Cannot read ${path}: in row ${row}, ${cause.replace(/[^.?]$/, "$&.")}`);
 }
 
+/** Takes each row as it is parsed, which is when the parser's counts give its number. */
+class RowParser extends Parser {
+  readonly rows: SheetRow[] = [];
+
+  get rowsRead(): number {
+    return this.info.records + this.info.empty_lines;
+  }
+
+  override push(cells: string[] | null): boolean {
+    if (cells) this.rows.push({ number: this.rowsRead, cells });
+    return true;
+  }
+}
+
 export async function openCsv(path: string, options: CsvOptions): Promise<Workbook> {
   let encoding = "utf-8";
   const onEncoding = (name: string): void => {
@@ -82,9 +95,10 @@ export async function openCsv(path: string, options: CsvOptions): Promise<Workbo
   const { separator, skip } = sniffSeparator(start.slice(0, sampleLength));
 
   async function* rows(): AsyncGenerator<SheetRow[]> {
-    let number = 0;
-    let batch: SheetRow[] = [];
-    const parser = parse({
+    let sinceRow = 0;
+    const parser = new RowParser({
+      // The parser builds an error for each row of another width, which makes empty lines slow.
+      skip_empty_lines: true,
       delimiter: separator,
       record_delimiter: ["\r\n", "\n", "\r"],
       relax_quotes: true,
@@ -92,17 +106,16 @@ export async function openCsv(path: string, options: CsvOptions): Promise<Workbo
       ltrim: separator !== "\t",
       max_record_size: mostRowBytes,
     });
-    parser.on("data", (cells: string[]) => batch.push({ number: ++number, cells }));
     // Each write's callback gets the error too.
     parser.on("error", () => {});
     const feed = async (piece: string | undefined): Promise<SheetRow[]> => {
       if (unclear) throw unclear;
       const error = await new Promise((done) => (piece === undefined ? parser.end(done) : parser.write(piece, done)));
-      if (error) throw csvError(path, parser.info.records + 1, error);
-      while (parser.read() !== null);
-      const full = batch;
-      batch = [];
-      return full;
+      if (error) throw csvError(path, parser.rowsRead + 1, error);
+      // The parser's own limit counts no separators or empty lines.
+      sinceRow = parser.rows.length > 0 ? 0 : sinceRow + (piece?.length ?? 0);
+      if (sinceRow > mostRowBytes) throw csvError(path, parser.rowsRead + 1, { code: "CSV_MAX_RECORD_SIZE" });
+      return parser.rows.splice(0);
     };
     yield await feed(start.slice(skip));
     for await (const piece of text) yield await feed(piece);

@@ -1,6 +1,17 @@
 import type { Archive, Attribute, XmlHandlers } from "./archive.ts";
 import { shortMoment } from "./number-format.ts";
-import { errorFault, mostColumns, numberText, type Sheet, type SheetRow, type Workbook } from "./sheet.ts";
+import {
+  addSheet,
+  errorFault,
+  lengthOf,
+  mostColumns,
+  numberText,
+  refuseLongCell,
+  type Sheet,
+  type SheetRow,
+  type Workbook,
+} from "./sheet.ts";
+import { tooLarge, tooManyRows } from "./table.ts";
 
 export const contentPart = "content.xml";
 
@@ -14,6 +25,7 @@ interface Cell {
   value?: string;
   repeats: number;
   paragraphs: string[];
+  length: number;
 }
 
 interface RepeatedRow extends SheetRow {
@@ -60,9 +72,10 @@ class TableReader implements XmlHandlers {
     } else if (name.endsWith("table-cell")) {
       const type = attribute("value-type");
       const value = type && attribute(["date", "boolean", "string"].includes(type) ? `${type}-value` : "value");
-      this.cell = { type, value, repeats: amount(attribute("number-columns-repeated")), paragraphs: [] };
+      this.cell = { type, value, repeats: amount(attribute("number-columns-repeated")), paragraphs: [], length: 0 };
     } else if (name === "p") {
       this.cell?.paragraphs.push("");
+      if (this.cell) refuseLongCell(++this.cell.length);
       this.inParagraph = true;
     } else if (name === "s") this.text(" ".repeat(Math.min(amount(attribute("c")), longestRunOfSpaces)));
     else if (name === "tab") this.text("\t");
@@ -70,7 +83,10 @@ class TableReader implements XmlHandlers {
   }
 
   text(text: string): void {
-    if (this.inParagraph && this.asideDepth === 0) this.cell?.paragraphs.push(this.cell.paragraphs.pop() + text);
+    if (!this.cell || !this.inParagraph || this.asideDepth > 0) return;
+    this.cell.length += text.length;
+    refuseLongCell(this.cell.length);
+    this.cell.paragraphs.push(this.cell.paragraphs.pop() + text);
   }
 
   close(name: string): void {
@@ -92,10 +108,14 @@ class TableReader implements XmlHandlers {
 }
 
 async function* readRows(archive: Archive, index: number): AsyncGenerator<SheetRow[]> {
+  const { path, limits } = archive;
   const reader = new TableReader(index);
   for await (const _ of archive.scan(contentPart, reader)) {
     const batch: SheetRow[] = [];
     for (const { repeats, ...row } of reader.rows.splice(0)) {
+      // Refused before the copies are made, which would take minutes.
+      if (repeats > limits.sheetRows) throw tooManyRows(path, limits);
+      if (repeats > 1 && repeats * lengthOf(row.cells) > limits.sheetBytes) throw tooLarge(path, limits);
       for (let copy = 0; copy < repeats; copy++) {
         if (batch.push({ ...row, number: row.number + copy }) === rowsAtOnce) yield batch.splice(0);
       }
@@ -118,7 +138,7 @@ export async function openOds(archive: Archive): Promise<Workbook> {
       else if (name === "table" && asideDepth === 0) {
         const index = sheets.length;
         const hidden = hiddenStyles.has(attribute("style-name") ?? "");
-        sheets.push({ name: attribute("name") ?? "", hidden, rows: () => readRows(archive, index) });
+        addSheet(sheets, { name: attribute("name") ?? "", hidden, rows: () => readRows(archive, index) });
       }
     },
     close(name) {

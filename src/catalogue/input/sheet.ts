@@ -1,3 +1,5 @@
+import { byteSize, count } from "../../findings/wording.ts";
+
 /** A row as the file has it. */
 export interface SheetRow {
   /** From 1. */
@@ -29,6 +31,21 @@ export interface Workbook {
 
 /** The most that Excel and LibreOffice have. */
 export const mostColumns = 16_384;
+const mostSheets = 1000;
+export const mostRowBytes = 8 * 1024 * 1024;
+const longestCell = 4 * 1024 * 1024;
+
+/** Of a row's text, with a separator for each cell. The row may have holes. */
+export const lengthOf = (cells: readonly string[]): number =>
+  cells.reduce((sum, cell) => sum + cell.length, cells.length);
+
+export function refuseLongCell(length: number): void {
+  if (length > longestCell) throw new Error(`one cell is longer than ${byteSize(longestCell)}`);
+}
+
+export function addSheet(sheets: Sheet[], sheet: Sheet): void {
+  if (sheets.push(sheet) > mostSheets) throw new Error(`it has more than ${count(mostSheets, "sheet")}`);
+}
 
 export const columnLetters = (index: number): string =>
   (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));

@@ -1,11 +1,20 @@
 import { basename } from "node:path";
 import { DoorplateError } from "../../findings/error.ts";
-import { quote } from "../../findings/wording.ts";
+import type { CatalogueLimits } from "../../findings/limits.ts";
+import { byteSize, count, quote } from "../../findings/wording.ts";
 import { fieldNamedBy } from "../columns/vocabulary.ts";
 import { folded, titleFromName, withoutExtension } from "../names.ts";
 import { distinctHeaders, findHeader, knownHeaders, rowsToFindHeader } from "./header.ts";
-import { columnLetters, type Sheet, type SheetRow, type Workbook } from "./sheet.ts";
-import { type Input, type ReadContext, RowStore, type Table } from "./table.ts";
+import {
+  columnLetters,
+  lengthOf,
+  mostColumns,
+  mostRowBytes,
+  type Sheet,
+  type SheetRow,
+  type Workbook,
+} from "./sheet.ts";
+import { type Input, type ReadContext, RowStore, type Table, tooManyRows } from "./table.ts";
 
 export interface SheetOptions extends ReadContext {
   /** A name, or a number from 1. */
@@ -42,11 +51,27 @@ function tidyCell(cell: string | undefined): string {
   return text.includes("\r") ? text.replace(/\r+\n?/g, "\n") : text;
 }
 
+/** Rows that are no items do not count as `sheetRows`, up to as many as a sheet can hold. */
+const spareRows = 1_048_576;
+/** Each sheet of an ODS file takes a pass over the whole. */
+const mostSheetsTried = 20;
+
+function refuseOversized(path: string, { number, cells }: SheetRow): void {
+  const excess =
+    cells.length > mostColumns
+      ? `has more than ${count(mostColumns, "column")}`
+      : lengthOf(cells) > mostRowBytes && `is longer than ${byteSize(mostRowBytes)}`;
+  if (excess) throw new DoorplateError(`Cannot read ${path}: row ${number} ${excess}, which is a fixed limit.`);
+}
+
 /** The rows that are not blank, in batches of which the first is long enough to find the header in. */
-async function* filledRows(sheet: Sheet): AsyncGenerator<SheetRow[]> {
+async function* filledRows(path: string, sheet: Sheet, limits: CatalogueLimits): AsyncGenerator<SheetRow[]> {
   let batch: SheetRow[] = [];
+  let rowsLeft = limits.sheetRows + spareRows;
   for await (const rows of sheet.rows()) {
     for (const row of rows) {
+      if (--rowsLeft < 0) throw tooManyRows(path, limits);
+      refuseOversized(path, row);
       const cells = Array.from(row.cells, tidyCell);
       while (cells.at(-1) === "") cells.pop();
       if (cells.length > 0 || row.faults) batch.push({ ...row, cells, width: row.cells.length });
@@ -59,12 +84,12 @@ async function* filledRows(sheet: Sheet): AsyncGenerator<SheetRow[]> {
 }
 
 /** The first visible sheet that looks like a catalogue, since a workbook may open with a page of explanation. */
-async function likeliestSheet(sheets: Sheet[]): Promise<Sheet | undefined> {
+async function likeliestSheet(path: string, sheets: Sheet[], limits: CatalogueLimits): Promise<Sheet | undefined> {
   const visible = sheets.filter(({ hidden }) => !hidden);
   if (visible.length === 1) return visible[0];
   let best = { sheet: visible[0], score: 0 };
-  for (const sheet of visible) {
-    for await (const rows of filledRows(sheet)) {
+  for (const sheet of visible.slice(0, mostSheetsTried)) {
+    for await (const rows of filledRows(path, sheet, limits)) {
       const at = findHeader(rows);
       const header = rows[Math.max(at, 0)];
       if (!header || rows.length <= at + 1) break;
@@ -77,10 +102,14 @@ async function likeliestSheet(sheets: Sheet[]): Promise<Sheet | undefined> {
   return best.sheet;
 }
 
-async function chooseSheet(path: string, { sheets, separator }: Workbook, wanted?: string | number): Promise<Sheet> {
+async function chooseSheet(
+  path: string,
+  { sheets, separator }: Workbook,
+  { sheet: wanted, limits }: SheetOptions,
+): Promise<Sheet> {
   const sheet =
     wanted === undefined
-      ? await likeliestSheet(sheets)
+      ? await likeliestSheet(path, sheets, limits)
       : (sheets.find(({ name }) => folded(name.trim()) === folded(String(wanted).trim())) ??
         sheets[Number(wanted) - 1]);
   if (sheet) return sheet;
@@ -127,7 +156,7 @@ async function readTable(
   const store = new RowStore(path, limits);
   let names: string[] = [];
   let headers: string[] | undefined;
-  for await (const rows of filledRows(sheet)) {
+  for await (const rows of filledRows(path, sheet, limits)) {
     context.signal?.throwIfAborted();
     if (!headers) {
       const above = rows.splice(0, findHeader(rows) + 1);
@@ -158,7 +187,7 @@ async function readTable(
 export async function readSpreadsheet(path: string, start: Buffer, options: SheetOptions): Promise<Input> {
   const workbook = await openWorkbook(path, start, options);
   try {
-    const sheet = await chooseSheet(path, workbook, options.sheet);
+    const sheet = await chooseSheet(path, workbook, options);
     const table = await readTable(path, sheet, workbook.separator, options);
     const guess = workbook.guessedEncoding?.();
     if (guess) {

@@ -40,6 +40,9 @@ export interface ReadContext {
 export const tooLarge = (name: string, limits: CatalogueLimits): DoorplateError =>
   new DoorplateError(`${name} holds more than ${byteSize(limits.sheetBytes)}. ${raiseLimit("sheetBytes")}`);
 
+export const tooManyRows = (name: string, limits: CatalogueLimits): DoorplateError =>
+  new DoorplateError(`${name} has more than ${count(limits.sheetRows, "row")}. ${raiseLimit("sheetRows")}`);
+
 const batchRows = 250;
 const batchCharacters = 1024 * 1024;
 const sampleBatches = 8;
@@ -65,10 +68,7 @@ export class RowStore {
   }
 
   add(row: Row): void {
-    if (++this.size > this.limits.sheetRows) {
-      const most = count(this.limits.sheetRows, "row");
-      throw new DoorplateError(`${this.name} has more than ${most}. ${raiseLimit("sheetRows")}`);
-    }
+    if (++this.size > this.limits.sheetRows) throw tooManyRows(this.name, this.limits);
     for (const [index, cell] of row.cells.entries()) {
       this.filled[index] = (this.filled[index] ?? 0) + (cell === "" ? 0 : 1);
       this.openCharacters += cell.length + 1;

@@ -2,16 +2,24 @@ import { posix } from "node:path";
 import type { Archive } from "./archive.ts";
 import { builtInFormat, type ShowNumber, shortMoment, showerFor } from "./number-format.ts";
 import {
+  addSheet,
   errorFault,
   mostColumns,
   numberText,
+  refuseLongCell,
   type Sheet,
   type SheetRow,
   uncomputedFault,
   type Workbook,
 } from "./sheet.ts";
+import { tooLarge } from "./table.ts";
 
 export const workbookPart = "xl/workbook.xml";
+
+/** What a text takes in memory besides its characters. */
+const bytesPerString = 64;
+/** Excel stops at 65,490. */
+const mostStyles = 500_000;
 
 interface Shared {
   strings: string[];
@@ -44,6 +52,7 @@ class TextRuns {
 
   add(text: string): void {
     if (this.isText && !this.isGuide) this.value += text;
+    refuseLongCell(this.value.length);
   }
 
   take(): string {
@@ -56,10 +65,14 @@ class TextRuns {
 async function readStrings(archive: Archive, part: string): Promise<string[]> {
   const strings: string[] = [];
   const runs = new TextRuns();
+  const { path, limits } = archive;
   await archive.read(part, {
     open: (name) => runs.tag(name, true),
     text: (text) => runs.add(text),
-    close: (name) => (name === "si" ? strings.push(runs.take()) : runs.tag(name, false)),
+    close(name) {
+      if (name !== "si") runs.tag(name, false);
+      else if (strings.push(runs.take()) * bytesPerString > limits.sheetBytes) throw tooLarge(path, limits);
+    },
   });
   return strings;
 }
@@ -70,6 +83,7 @@ async function readShowers(archive: Archive, part: string, from1904: boolean): P
   let inCellStyles = false;
   await archive.read(part, {
     open(name, attribute) {
+      if (formats.size + showers.length > mostStyles) throw new Error("it has more styles than a workbook can");
       const id = Number(attribute("numFmtId"));
       if (name === "numFmt") formats.set(id, attribute("formatCode")?.slice(0, 255) ?? "");
       else if (name === "cellXfs") inCellStyles = true;
@@ -156,7 +170,7 @@ export async function openXlsx(archive: Archive): Promise<Workbook> {
       if (name !== "sheet") return;
       const part = parts.get(attribute("id") ?? "") ?? `xl/worksheets/sheet${sheets.length + 1}.xml`;
       const hidden = /hidden/i.test(attribute("state") ?? "");
-      sheets.push({ name: attribute("name") ?? "", hidden, rows: () => readRows(archive, part, shared) });
+      addSheet(sheets, { name: attribute("name") ?? "", hidden, rows: () => readRows(archive, part, shared) });
     },
   });
   shared.strings = await readStrings(archive, parts.get("sharedStrings") ?? "xl/sharedStrings.xml");

@@ -15,10 +15,13 @@ async function preview(dir: string | undefined, { host, port, json }: PreviewFla
   const { startPreview } = await import("../../catalogue/serve/preview.ts");
   const { folder, url, close } = await startPreview(dir, host, port);
   const stopped = once(stopSignal(), "abort");
-  if (json) printJson({ version: 1, folder, url });
-  else print(`Serving ${printable(folder)} at ${url}\nPress Ctrl-C to stop.\n`);
-  await stopped;
-  await close();
+  try {
+    if (json) printJson({ version: 1, folder, url });
+    else print(`Serving ${printable(folder)} at ${url}\nPress Ctrl-C to stop.\n`);
+    await stopped;
+  } finally {
+    await close();
+  }
 }
 
 export function addPreview(program: Command): void {

@@ -53,10 +53,13 @@ async function run(flags: ServeFlags): Promise<void> {
     now: now && (() => now),
     onNotice: tell,
   });
-  if (flags.json) printJson({ url: server.url });
-  else print(`Serving on ${server.url}\n`);
-  await stopped;
-  await server.close();
+  try {
+    if (flags.json) printJson({ url: server.url });
+    else print(`Serving on ${server.url}\n`);
+    await stopped;
+  } finally {
+    await server.close();
+  }
 }
 
 export function addServe(program: Command): void {

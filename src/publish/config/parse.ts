@@ -26,6 +26,7 @@ import {
 } from "./problem.ts";
 import type { Config } from "./schema.ts";
 import { validateConfig } from "./validate.ts";
+import { findExcess, findRepeatedKey } from "./yaml-bounds.ts";
 
 export interface ParsedConfig {
   config: Config;
@@ -116,14 +117,19 @@ function helpWithPasted(text: string, offset: number): string | undefined {
 export function parseConfig(input: Uint8Array | string, name = "doorplate.yaml", legacyCharset?: string): ParsedConfig {
   const decoded = decodeText(input, legacyCharset);
   const text = withPlainSpaces(decoded.text.replace(/\r\r\n|\r(?!\n)/g, "\n"));
-  const document = parseDocument(text, { merge: true, prettyErrors: false });
+  const excess = findExcess(text);
+  if (excess) {
+    const problem = mistake([], `The config ${excess}.`, "This is a fixed limit. Is the file a config at all?");
+    throw new ConfigError([problem], { name, text, placeOf: () => placeAt(text, [0, 0]) });
+  }
+  const document = parseDocument(text, { merge: true, prettyErrors: false, uniqueKeys: false, logLevel: "error" });
   const source: ConfigSource = {
     name,
     text,
     placeOf: (path, atKey) => placeAt(text, nodeAt(document, path, atKey)?.range ?? [0, 0]),
   };
   // Later errors mostly follow from the first. A warning, such as a !tag that is not known, means lost text.
-  const [fault] = [...document.errors, ...document.warnings];
+  const fault = document.errors[0] ?? findRepeatedKey(document) ?? document.warnings[0];
   if (fault) {
     const message = `This is not valid ${/\.json$/i.test(name) ? "JSON" : "YAML"}: ${fault.message.split(";")[0]}.`;
     const problem = mistake([], message, helpWithPasted(text, fault.pos[0]) ?? syntaxHelp[fault.code] ?? inQuotes);
@@ -135,9 +141,10 @@ export function parseConfig(input: Uint8Array | string, name = "doorplate.yaml",
     problems = findCutValues(document, text);
     data = spelledData(document);
   } catch (error) {
-    problems = [
-      mistake([], `The config cannot be read: ${messageOf(error)}.`, "Put text that starts with * in quotes."),
-    ];
+    const help = messageOf(error).startsWith("Excessive alias")
+      ? "Look for aliases that repeat each other."
+      : "Put text that starts with * in quotes.";
+    problems = [mistake([], `The config cannot be read: ${messageOf(error)}.`, help)];
   }
   if (problems.length > 0) throw new ConfigError(problems, source);
   const guessed = mistake([], `The file is not UTF-8; it was read as ${encodingName(decoded)}.`, "Save it as UTF-8.");

@@ -31,6 +31,8 @@ export interface ConfigSource {
 }
 
 const mostShown = 20;
+/** Each place is a search through the config. */
+const mostPlaced = 200;
 
 export const pathName = (path: ConfigPath): string =>
   path.map((step, index) => (typeof step === "number" ? `[${step}]` : index > 0 ? `.${step}` : step)).join("") ||
@@ -46,8 +48,10 @@ export const mistake = (path: ConfigPath, message: string, help: string): Config
 export function located(problems: readonly ConfigProblem[], source: ConfigSource | undefined): ConfigProblem[] {
   if (!source) return [...problems];
   return problems
+    .slice(0, mostPlaced)
     .map((problem) => ({ ...(problem.line ? {} : source.placeOf(problem.path, problem.atKey ?? false)), ...problem }))
-    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0))
+    .concat(problems.slice(mostPlaced));
 }
 
 /** Each problem under its line of the config, or with its key when the config is an object. */
