@@ -1,6 +1,6 @@
 /** Flags that several commands share, and the readers of their values. */
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { defaultLimits } from "../findings/limits.ts";
+import { defaultLimits, highestLimits } from "../findings/limits.ts";
 import type { FormatName } from "../findings/report.ts";
 import { formatNamedBy, formatNames } from "../formats/formats.ts";
 import { readUserFile } from "../sources/files.ts";
@@ -90,6 +90,8 @@ export function limitFlag(defaults: object = defaultLimits): Option {
     (value, earlier: Record<string, number> | undefined) => {
       const [name = "", amount = ""] = value.split("=");
       if (!names.includes(name)) throw new InvalidArgumentError(`The limits are ${names.join(", ")}.`);
+      const highest = highestLimits[name];
+      if (highest && Number(amount) > highest) throw new InvalidArgumentError(`${name} goes up to ${highest}.`);
       return { ...earlier, [name]: positiveNumber(String(wholeNumber(amount))) };
     },
   );

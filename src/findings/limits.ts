@@ -34,6 +34,13 @@ export const defaultLimits: Readonly<Limits> = {
   collectionBytes: 256 * 1024 * 1024,
 };
 
+/** What JavaScript can take: the longest string, and the nesting that `JSON.stringify` survives. */
+export const highestLimits: Readonly<Record<string, number>> = {
+  textBytes: 500_000_000,
+  jsonBytes: 500_000_000,
+  jsonDepth: 1000,
+};
+
 /** The limits of `doorplate collection`. */
 export interface CatalogueLimits extends Pick<Limits, "jsonBytes" | "findingsPerCode" | "redirects" | "linkDepth"> {
   /** Rows of a spreadsheet. */
@@ -42,12 +49,15 @@ export interface CatalogueLimits extends Pick<Limits, "jsonBytes" | "findingsPer
   sheetBytes: number;
   /** Pixels in one image. */
   imagePixels: number;
+  /** IIIF collections and their pages that are followed from one source. */
+  collections: number;
 }
 
 export const catalogueLimits: Readonly<CatalogueLimits> = {
   sheetRows: 1_000_000,
   sheetBytes: 1024 * 1024 * 1024,
   imagePixels: 270_000_000,
+  collections: 10_000,
   jsonBytes: defaultLimits.jsonBytes,
   findingsPerCode: defaultLimits.findingsPerCode,
   redirects: defaultLimits.redirects,

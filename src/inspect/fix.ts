@@ -81,10 +81,12 @@ export async function fixContent(input: Uint8Array | string, options: FixOptions
   const location = options.location ?? "input";
   const entry = options.format ? formatEntry(options.format) : await detectFormat(input, location);
   const format = await entry.load();
+  const given = checkContext(options, location);
   const named = namedCodePage(options.encoding);
-  const guess = named ? undefined : await guessLegacy(input);
+  const withinLimit = input.length <= given.limits[format.transport.sizeLimit];
+  const guess = named || !withinLimit ? undefined : await guessLegacy(input);
   const legacyCharset = named ?? guess?.encoding;
-  const context = { ...checkContext(options, location), legacyCharset };
+  const context = { ...given, legacyCharset };
   const before = format.check(input, context);
   const original = before.text ?? "";
   const fixer = await entry.loadFixer();

@@ -1,11 +1,12 @@
 import { DoorplateError } from "../../findings/error.ts";
 import { raiseLimit } from "../../findings/limits.ts";
+import { count } from "../../findings/wording.ts";
 import { type Members, membersOf } from "../../formats/collections/members.ts";
 import type { View } from "../../formats/collections/published-shape.ts";
 import { Checker } from "../../sources/check-target.ts";
 import { percentDecoded } from "../../syntax/uri.ts";
 import { readJsonFile } from "../input/json.ts";
-import { type Input, type NamedRow, type ReadContext, tableOf } from "../input/table.ts";
+import { type Input, type NamedRow, type ReadContext, tableOf, tooLarge } from "../input/table.ts";
 import { isWebAddress } from "../media/kinds.ts";
 import { digest, slug } from "../names.ts";
 import type { CollectionOptions } from "../options.ts";
@@ -15,6 +16,7 @@ import { canvasesOf, childrenOf, idOf, labelOf, thumbnailOf, typeOf, valuesOf, v
 interface Walk extends ReadContext {
   load: Load;
   seen: Set<string>;
+  collections: number;
 }
 
 /** A short id that depends on nothing but the resource's own. */
@@ -84,7 +86,7 @@ async function resolved(child: unknown, url: string, walk: Walk): Promise<Member
   }
 }
 
-async function* collectionRows(collection: Members, depth: number, walk: Walk): AsyncGenerator<NamedRow> {
+async function* pageRows(collection: Members, depth: number, walk: Walk): AsyncGenerator<NamedRow> {
   for (const child of childrenOf(collection)) {
     walk.signal?.throwIfAborted();
     const url = idOf(child) ?? `${idOf(collection)}/${labelOf(child)}`;
@@ -101,14 +103,25 @@ async function* collectionRows(collection: Members, depth: number, walk: Walk): 
         `The collection is nested too deep. ${raiseLimit("linkDepth")}`,
       );
   }
-  // IIIF 2 may divide a collection into pages.
-  const next = idOf(collection.first ?? collection.next);
-  if (next === undefined || walk.seen.has(next)) return;
-  walk.seen.add(next);
-  yield* collectionRows(await resolved({ type: "Collection" }, next, walk), depth, walk);
 }
 
-async function inputOf(value: unknown, source: string, walk: Omit<Walk, "seen">): Promise<Input> {
+/** IIIF 2 may divide a collection into pages. */
+async function* collectionRows(collection: Members, depth: number, walk: Walk): AsyncGenerator<NamedRow> {
+  for (let page = collection; ; ) {
+    walk.signal?.throwIfAborted();
+    if (++walk.collections > walk.limits.collections) {
+      const most = count(walk.limits.collections, "IIIF collection");
+      throw new DoorplateError(`The source leads to more than ${most} or pages. ${raiseLimit("collections")}`);
+    }
+    yield* pageRows(page, depth, walk);
+    const next = idOf(page.first ?? page.next);
+    if (next === undefined || walk.seen.has(next)) return;
+    walk.seen.add(next);
+    page = await resolved({ type: "Collection" }, next, walk);
+  }
+}
+
+async function inputOf(value: unknown, source: string, walk: Omit<Walk, "seen" | "collections">): Promise<Input> {
   const root = membersOf(value);
   const type = typeOf(root);
   if ((type !== "manifest" && type !== "collection") || !("label" in root || "@context" in root)) {
@@ -117,7 +130,10 @@ async function inputOf(value: unknown, source: string, walk: Omit<Walk, "seen">)
   const url = idOf(root) ?? labelOf(root) ?? "";
   const rows = type === "manifest" ? canvasRows(root, url) : [];
   if (type === "collection") {
-    for await (const row of collectionRows(root, 0, { ...walk, seen: new Set([url]) })) {
+    let size = 0;
+    for await (const row of collectionRows(root, 0, { ...walk, seen: new Set([url]), collections: 0 })) {
+      size += JSON.stringify([[...row.values], row.views]).length;
+      if (size > walk.limits.sheetBytes) throw tooLarge(source, walk.limits);
       if (rows.push(row) > walk.limits.sheetRows) break;
     }
   }
@@ -135,20 +151,31 @@ async function inputOf(value: unknown, source: string, walk: Omit<Walk, "seen">)
 
 const offline: Load = () => Promise.reject(new DoorplateError("It is not on the disk, and only --online fetches it."));
 
+/** Gives up on work that may be waiting for a server. */
+function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal?.reason);
+    if (signal?.aborted) abort();
+    signal?.addEventListener("abort", abort);
+    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
+  });
+}
+
 /** Reads a IIIF Presentation 2 or 3 manifest or collection, from a file or a URL. Images are referenced, not fetched. */
 export async function readIiif(source: string, options: CollectionOptions, context: ReadContext): Promise<Input> {
   const { connectTo, ca, timeout, userAgent, allowPrivate, online } = options;
-  const { limits } = context;
+  const { limits, signal } = context;
   const network = new Checker({ connectTo, ca, timeout, userAgent, allowPrivate, limits });
+  const overHttp = (trustedHost: string | undefined, use: (load: Load) => Promise<Input>): Promise<Input> =>
+    network.withHttp(trustedHost, (http) => unlessAborted(use(loadOverHttp(http, limits)), signal));
   if (isWebAddress(source)) {
     if (!URL.canParse(source)) throw new DoorplateError(`${source} is not a URL.`);
-    return network.withHttp(new URL(source).hostname, async (http) => {
-      const load = loadOverHttp(http, limits);
-      return inputOf(await load(source), source, { ...context, load });
-    });
+    return overHttp(new URL(source).hostname, async (load) =>
+      inputOf(await load(source), source, { ...context, load }),
+    );
   }
   const root = await readJsonFile(source, limits);
   const read = (otherwise: Load): Promise<Input> =>
     inputOf(root, source, { ...context, load: loadFromDisk(source, idOf(root) ?? "", limits, otherwise) });
-  return online ? network.withHttp(undefined, (http) => read(loadOverHttp(http, limits))) : read(offline);
+  return online ? overHttp(undefined, read) : read(offline);
 }

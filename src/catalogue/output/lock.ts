@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { codeOf, DoorplateError } from "../../findings/error.ts";
@@ -22,7 +22,11 @@ export function lockFolder(folder: string): () => void {
   try {
     take();
   } catch (error) {
-    if (codeOf(error) !== "EEXIST") throw error;
+    if (codeOf(error) !== "EEXIST") {
+      // A full disk leaves an empty one.
+      if (existsSync(path)) rmSync(path);
+      throw error;
+    }
     const [pid, owner] = readFileSync(path, "utf8").split(" ");
     if (held.has(path) || (owner === machine && isRunning(Number(pid)))) {
       throw new DoorplateError(

@@ -2,11 +2,14 @@ import { createReadStream } from "node:fs";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { codeOf, DoorplateError } from "../../findings/error.ts";
+import { byteSize } from "../../findings/wording.ts";
 import { fileError, noSuchFile } from "../../sources/files.ts";
 import { type DecodeOptions, decodeStream } from "../../sources/text-stream.ts";
 
 /** What is kept of a line, so that a file without line breaks cannot fill the memory. */
 const longestLine = 64 * 1024;
+/** A file with such a line is no list, and may unpack without end. */
+const longestSkippedLine = 16 * 1024 * 1024;
 
 export const listName = (path: string): string => (path === "-" ? "standard input" : path);
 
@@ -58,9 +61,13 @@ async function* contentOf(path: string): AsyncGenerator<Uint8Array> {
 export async function* linesOf(path: string, options?: DecodeOptions): AsyncGenerator<string[]> {
   let unfinished = "";
   let endedInReturn = false;
+  let sinceBreak = 0;
   for await (const text of decodeStream(contentOf(path), options)) {
     if (text === "") continue;
     const lines = (unfinished + (endedInReturn && text.startsWith("\n") ? text.slice(1) : text)).split(/\r\n?|\n/);
+    sinceBreak = lines.length > 1 ? 0 : sinceBreak + text.length;
+    if (sinceBreak > longestSkippedLine)
+      throw new DoorplateError(`Cannot read ${listName(path)}: a line is longer than ${byteSize(longestSkippedLine)}.`);
     endedInReturn = text.endsWith("\r");
     unfinished = (lines.pop() ?? "").slice(0, longestLine);
     yield lines.map((line) => line.slice(0, longestLine));

@@ -1,5 +1,5 @@
 import { DoorplateError } from "../../findings/error.ts";
-import { quote, shorten } from "../../findings/wording.ts";
+import { count, quote, shorten } from "../../findings/wording.ts";
 import { type Seed, seedOf } from "../seed.ts";
 import { linesOf, listName } from "./lines.ts";
 import { bareCell, cellsOf, headerLayout, isComment, type Layout, seedsIn } from "./rows.ts";
@@ -21,6 +21,8 @@ export interface ListOptions {
 const mostTitleLines = 50;
 /** A quote that is still open after this many lines was never meant to open a cell. */
 const mostLinesInRow = 50;
+/** More than the blank rows that a spreadsheet can leave at its end. */
+const mostBarrenLines = 2_000_000;
 const notASite = "is not a domain or a web address";
 
 /** Turns a list's lines into sites. It needs no look ahead, so a slow pipe is crawled as it comes. */
@@ -131,8 +133,15 @@ export async function* readList(path: string, options: ListOptions = {}): AsyncG
   const onDoubt = (doubt: string): void => {
     parser.doubt = doubt;
   };
+  let barrenLines = 0;
   for await (const lines of linesOf(path, { encoding: options.encoding, onDoubt })) {
-    yield parser.read(lines);
+    const seeds = parser.read(lines);
+    barrenLines = seeds.length > 0 ? 0 : barrenLines + lines.length;
+    if (barrenLines > mostBarrenLines)
+      throw new DoorplateError(
+        `Cannot read ${listName(path)}: ${count(mostBarrenLines, "line")} in a row name no site.`,
+      );
+    yield seeds;
     if (parser.lacksColumn) break;
   }
   yield parser.end();

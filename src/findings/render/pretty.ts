@@ -1,4 +1,5 @@
 import { type CheckedTarget, targetReport } from "../document.ts";
+import { raiseLimit } from "../limits.ts";
 import { printable } from "../printable.ts";
 import type { DocumentReport, Finding, Severity, SignatureReport } from "../report.ts";
 import { count, shorten } from "../wording.ts";
@@ -50,7 +51,8 @@ function renderFindings(document: DocumentReport, text: string | undefined, pain
     renderFinding(finding, document.location, text === undefined ? text : sources.get(finding.line ?? 0), paint),
   );
   for (const [code, amount] of Object.entries(document.omitted ?? {})) {
-    lines.push(`… and ${count(amount, `more ${code} finding`)} in ${printable(document.location)}`, "");
+    const more = `… and ${count(amount, `more ${code} finding`)} in ${printable(document.location)}`;
+    lines.push(`${more}. ${raiseLimit("findingsPerCode")}`, "");
   }
   return lines;
 }
