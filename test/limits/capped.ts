@@ -16,7 +16,7 @@ export interface CappedRun {
   cpuMs: number;
 }
 
-/** Runs the built CLI with a small heap. It throws if that, or as much again beside it, does not suffice. */
+/** Runs the built CLI with a small heap. It throws if that, or 160 MiB beside it, does not suffice. */
 export async function runCapped(args: string[], cwd?: string, heapMiB = 160): Promise<CappedRun> {
   const child = spawn(process.execPath, [`--max-old-space-size=${heapMiB}`, "--require", peakHook, cliPath, ...args], {
     cwd,
@@ -29,7 +29,7 @@ export async function runCapped(args: string[], cwd?: string, heapMiB = 160): Pr
   if (signal || /^\s+at /m.test(stderr)) throw new Error(`It crashed (${signal ?? code}): ${stderr.slice(0, 1000)}`);
   const { peakMiB, cpuMs } = JSON.parse(usage);
   // Buffers lie outside the heap.
-  if (peakMiB > 2 * heapMiB) throw new Error(`It took ${Math.round(peakMiB)} MiB.`);
+  if (peakMiB > heapMiB + 160) throw new Error(`It took ${Math.round(peakMiB)} MiB.`);
   return { code, stdout, said: stderr + stdout, peakMiB, cpuMs };
 }
 

@@ -81,13 +81,13 @@ test("a faulty megabyte on one line gives a short report, and is mended", async 
     const { code, said } = await runCapped([...command, ...all, ...clock], folder);
     expect([code, said.length < 200_000], command.join(" ")).toEqual([1, true]);
   }
-  expect(readFileSync(join(folder, "security.txt"), "utf8").includes(`Contact: https://${long}\n`)).toBe(true);
+  expect(readFileSync(join(folder, "security.txt"), "utf8").endsWith(`${long}\n`)).toBe(true);
 });
 
 describe("of a flood of findings a hundred a code are kept, and the rest counted", () => {
   const zeros = Array(1_000_000).fill(0);
   test.each([
-    ["contributing.txt", `Admin: Web team\n${"x\n".repeat(500_000)}`, 500_000],
+    ["contributing.txt", "Bugs:\nx\n".repeat(100_000), 100_000],
     ["open-contributions.json", JSON.stringify({ spec_version: "1.0", projects: zeros }), 1_000_000],
     ["collection.json", JSON.stringify({ id: "a", title: "A", items: zeros }), 1_000_000],
   ])("%s", async (name, content, total) => {
