@@ -1,4 +1,4 @@
-import { DoorplateError } from "../findings/error.ts";
+import { codeOf, DoorplateError } from "../findings/error.ts";
 import { defaultLimits } from "../findings/limits.ts";
 import { type FixedContent, type FixOptions, fixContent } from "../inspect/fix.ts";
 import { readStdin, readUserFile } from "./files.ts";
@@ -20,7 +20,8 @@ export async function fixFile(path: string, options: FixOptions & { dryRun?: boo
     if (written) await writeFileAtomically(path, fixed.text);
     return { path, fixed, written, bytes };
   } catch (error) {
-    if (error instanceof DoorplateError) return { path, error: error.message };
-    throw error;
+    if (!(error instanceof DoorplateError)) throw error;
+    const advice = codeOf(error.cause) === "EISDIR" ? " Name the files to mend; doorplate check lists them." : "";
+    return { path, error: error.message + advice };
   }
 }

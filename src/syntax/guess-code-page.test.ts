@@ -10,6 +10,7 @@ function read(bytes: Uint8Array) {
 
 test.each([
   ...["Jörg Müller", "Genève", "Søren", "Señora", "São Paulo", "© 2026 – it’s £5"].map((text) => ["cp1252", text]),
+  ...["Maria’s", "this — that", "1900–1910", "“Quay”", "and so on…"].map((text) => ["cp1252", text]),
   ["cp1250", "Zespół bezpieczeństwa"],
   ["cp1250", "Bezpečnostní tým Jiřího Dvořáka"],
   ["cp1254", "Güvenlik açığı için iletişim"],

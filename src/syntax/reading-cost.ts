@@ -7,7 +7,7 @@ const foreignLetterCost = 13;
 const languageChangeCost = 3;
 
 const isGarbage = /[\p{C}\ufffd\u2500-\u259fƒ¤¦¨¬¯¸ˆ˜ˇ˘˙˛˝]/u;
-const isUsualSign = /[’‘“”„«»–—…•©®°€£§·™×½¼¾¿¡ºª№،؟\u3000-\u3011・（），：；！？]/;
+const isUsualSign = /[„«»•©®°€£§·™×½¼¾¿¡ºª№،؟\u3000-\u3011・（），：；！？]/;
 const isLetter = /[^\P{L}ºª]|\p{M}/u;
 
 const vowel = "[aeiouáéíóúàèìòùâêîôûäëïöüåæøãõ]";
@@ -23,7 +23,7 @@ const oddities: readonly (readonly [pattern: RegExp, cost: number])[] = [
   [/\p{L}[£¿¡„‚§¥]|[£€®™¹²³¼½¾±¶]\p{L}/gu, 6],
   [/[\xa1-\xbf](?=[\xa1-\xbf])/g, 4],
   // A lone letter, where another page has a sign.
-  [/^[^\P{L}àèéåíáóúÀÈвиксоуаяВИКСОУАЯ\u3000-\uffff]$/gu, 8],
+  [/^[^\P{L}àèéåÀÈвиксоуаяВИКСОУАЯ\u3000-\uffff]$/gu, 8],
   // Korean, unlike Chinese, has spaces between its words.
   [/(?<=[가-힣]{5})[가-힣]/g, 3],
   // Two scripts in a word. East Asian text has no spaces, so there it happens.
@@ -41,7 +41,8 @@ const oddities: readonly (readonly [pattern: RegExp, cost: number])[] = [
 ];
 
 function signCost(sign: string): number {
-  if (sign === "\xa0") return 4;
+  // Word processors put these into text that has no other character beyond ASCII.
+  if ("’‘“”–—…\xa0".includes(sign)) return sign === "’" ? 2 : 3.5;
   if (isUsualSign.test(sign)) return 6;
   return isGarbage.test(sign) ? 24 : 11;
 }

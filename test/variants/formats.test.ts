@@ -1,6 +1,8 @@
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { check, fix } from "../../src/index.ts";
+import { fixFile } from "../../src/sources/fix-file.ts";
+import { tempFolder } from "../support/folder.ts";
 import { bytesOf, encodings, layouts, type Saving, unclear } from "../support/saved-as.ts";
 
 const now = new Date("2027-01-01T00:00:00Z");
@@ -109,4 +111,8 @@ test.each(["04/06/2027", "23/06/27", "46561", "31 April 2027"])("Expires: %s is 
 test("an invisible character before a field is named", async () => {
   const { findings } = await check(securityTxt.replace("Contact", "\u200bContact"), { now });
   expect(findings.find(({ line }) => line === 2)?.message).toContain("invisible character, U+200B");
+});
+
+test("fix, given a folder, says what to give instead", async () => {
+  expect(await fixFile(tempFolder(), { now })).toMatchObject({ error: expect.stringContaining("Name the files") });
 });
