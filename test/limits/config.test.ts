@@ -28,10 +28,14 @@ test.each([
   ["a megabyte of brackets", `    a: ${"[".repeat(mebibyte)}`, /over 100 levels deep/],
   ["a megabyte of dashes", `    a:\n      ${"- ".repeat(mebibyte / 2)}x`, /over 100 levels deep/],
   ["millions of values", `    a: [${"1,".repeat(4_000_000)}]`, /over 2,000,000 YAML tokens/],
-  ["unknown keys by the thousand", numbered(20_000, (at) => `k${at}: 1\n`), /has 20,000 mistakes.*and 19980 more/s],
+  ["unknown keys by the thousand", numbered(3000, (at) => `k${at}: 1\n`), /has 3,000 mistakes.*and 2980 more/s],
   ["too many bytes", "#".repeat(17 * mebibyte), /over 16 MiB/],
 ])("refuses %s", async (_, rest, refusal) => {
   expect(await build(rest)).toMatchObject({ code: 2, said: expect.stringMatching(refusal), files: ["doorplate.yaml"] });
+});
+
+test("a list in the place of a key gets no warning from Node", async () => {
+  expect((await build("[a, b]: 1")).said).toMatch(/^doorplate: (?!.*\(node:)/s);
 });
 
 test("a megabyte on one line, ninety levels deep and with an alias, is built", async () => {

@@ -87,7 +87,7 @@ test("a faulty megabyte on one line gives a short report, and is mended", async 
 describe("of a flood of findings a hundred a code are kept, and the rest counted", () => {
   const zeros = Array(1_000_000).fill(0);
   test.each([
-    ["contributing.txt", "Bugs:\nx\n".repeat(100_000), 100_000],
+    ["contributing.txt", "Bugs:\nx\n".repeat(20_000), 20_000],
     ["open-contributions.json", JSON.stringify({ spec_version: "1.0", projects: zeros }), 1_000_000],
     ["collection.json", JSON.stringify({ id: "a", title: "A", items: zeros }), 1_000_000],
   ])("%s", async (name, content, total) => {

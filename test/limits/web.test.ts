@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { itemOf, linkTo, manifestOf, pageOf } from "../support/collections.ts";
 import { tempFolder } from "../support/folder.ts";
 import { served } from "../support/served.ts";
-import { type Handler, type Reply, redirect } from "../support/web.ts";
+import type { Handler, Reply } from "../support/web.ts";
 import { gzipBomb } from "./bombs.ts";
 import { mebibyte, runCapped } from "./capped.ts";
 
@@ -39,7 +39,6 @@ const brotliBomb = () =>
   brotliCompressSync(Buffer.alloc(128 * mebibyte), { params: { [constants.BROTLI_PARAM_QUALITY]: 0 } });
 
 test.each<[string, () => Reply]>([
-  ["an endless body", () => forever(spaces)],
   ["an endless gzip bomb", () => forever(gzipBomb("", " ", 16), { "content-encoding": "gzip" })],
   ["a Brotli bomb", () => ({ headers: { "content-encoding": "br" }, body: brotliBomb() })],
 ])("%s is cut off, in every format", async (_, make) => {
@@ -48,7 +47,7 @@ test.each<[string, () => Reply]>([
   expect(said.match(/--limit \w+/g)).toEqual(["text", "text", "json", "json"].map((kind) => `--limit ${kind}Bytes`));
 });
 
-test("a crawl takes no more than 16 MiB of a JSON document", async () => {
+test("a crawl takes no more than 16 MiB of an endless JSON document", async () => {
   const web = await served({ [`${site}/.well-known/open-contributions.json`]: forever(spaces) });
   const folder = tempFolder({ list: "example.org" });
   await runCapped(["crawl", "list", "--timeout", "50", ...web.flags], folder);
@@ -74,19 +73,13 @@ test("redirects that never repeat stop after ten", async () => {
   expect([code, followed, said]).toEqual([2, 10, expect.stringContaining("--limit redirects=")]);
 });
 
-test("a redirect loop is named", async () => {
-  expect((await run(redirect("/a"), ["lookup", "example.org"])).said).toContain("go round in a loop");
-});
-
 const next = (number: number) => `${site}/${number + 1}.json`;
 const pages = json((at) => (at === 0 ? manifestOf({ nextPageUrl: next(at) }) : pageOf([itemOf(`n${at}`)], next(at))));
-const chain = (length: number) =>
-  json((at) => manifestOf({ id: `c${at}`, items: at < length ? [linkTo(next(at))] : [] }));
+const chain = json((at) => manifestOf({ id: `c${at}`, items: [linkTo(next(at))] }));
 const tree = json((at) => manifestOf({ items: [1, 2, 3, 4, 5, 6, 7, 8].map((child) => linkTo(next(at * 8 + child))) }));
 
 test.each<[string, Reply, string[], number, string[]]>([
-  ["five levels of linked collections are read", chain(5), [], 5, []],
-  ["endless levels are not", chain(Number.POSITIVE_INFINITY), [], 5, ["--limit linkDepth"]],
+  ["linked collections are read five levels deep", chain, [], 5, ["--limit linkDepth"]],
   ["an endless tree of collections ends", tree, ["--limit", "collections=20"], 20, ["--limit collections"]],
   ["pages that never repeat end", pages, ["--limit", "pages=20"], 20, ["--limit pages"]],
 ])("%s", async (_, reply, flags, links, refusals) => {

@@ -1,7 +1,8 @@
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { desk, errorsIn, jpeg, numberedRows, published } from "../../../test/support/catalogue.ts";
+import { OutputFolder } from "./folder.ts";
 import { stateName } from "./state.ts";
 
 const [first, later] = ["2027-01-01T00:00:00Z", "2027-06-01T00:00:00Z"];
@@ -94,11 +95,10 @@ test("a state of version 1 is understood, and a later one refused", async () => 
 });
 
 test("two builds cannot write to one folder at once", async () => {
-  const site = desk({ "s.csv": numberedRows(600) });
-  const outcomes = await Promise.allSettled([site.publish(), site.publish()]);
-  expect(outcomes.flatMap((outcome) => ("reason" in outcome ? outcome.reason.message : []))).toEqual([
-    expect.stringContaining("Another build"),
-  ]);
+  const site = desk({ "s.csv": numberedRows(3) });
+  const onProgress = vi.fn(() => expect(() => new OutputFolder(site.out)).toThrow("Another build"));
+  await site.publish({ onProgress });
+  expect(onProgress).toHaveBeenCalled();
 });
 
 test("a build that is stopped, and whose change is then undone, leaves no trace", async () => {
