@@ -18,8 +18,7 @@ const anyValue = /"[^"\n]*"|\[[^[\]]*\]|\{[^{}]*\}|(?<=: ).+|\d+/g;
 /** Enough for work that grows with the square of the input to stand out. */
 const pumpedLength = 60_000;
 
-export const pick = <Item>(items: readonly Item[], chance: Chance): Item =>
-  items[chance.whole(0, items.length - 1)] as Item;
+const pick = <Item>(items: readonly Item[], chance: Chance): Item => items[chance.whole(0, items.length - 1)] as Item;
 
 function mutateOnce(text: string, other: string, chance: Chance): string {
   const at = chance.whole(0, text.length);

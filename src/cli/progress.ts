@@ -17,7 +17,7 @@ function timeLeft(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-export function progressLine(label: string, done: number, total: number | undefined, seconds: number): string {
+function progressLine(label: string, done: number, total: number | undefined, seconds: number): string {
   const rate = seconds > 0 ? done / seconds : 0;
   const speed = `${rate < 10 ? rate.toFixed(1) : grouped(Math.round(rate))}/s`;
   if (!total) return `${label} ${grouped(done)}  ${speed}`;

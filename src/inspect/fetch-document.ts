@@ -28,7 +28,7 @@ export function isCatchAllPage(read: Retrieval): boolean {
   return read.outcome === "found" && startsWithMarkup(decodeText(read.bytes.subarray(0, 4096)).text);
 }
 
-export function contextFor(read: Retrieval, source: Source, options: InspectOptions): CheckContext {
+function contextFor(read: Retrieval, source: Source, options: InspectOptions): CheckContext {
   const context = checkContext(options, locationOf(source, read.url));
   if (!read.response) return context;
   const { charset } = parseContentType(read.response.headers["content-type"] ?? "");

@@ -28,7 +28,7 @@ export const withoutCatchAll = (read: Retrieval): Retrieval =>
   isCatchAllPage(read) ? { ...read, outcome: "absent" } : read;
 
 /** For a format that is one file at one path. */
-export const singleFile: Finder = {
+const singleFile: Finder = {
   async onSite(search) {
     const { site, entry, format, options } = search;
     const read = await readFormat(site.source, site.origin + entry.paths[0], format, options);

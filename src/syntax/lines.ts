@@ -12,14 +12,7 @@ const { charCodeAt } = String.prototype;
  */
 export const codeAt = (text: string, index: number): number => charCodeAt.call(text, index);
 
-export const isBlank = (code: number): boolean => code === 0x20 || code === 0x09;
-
-/** The index of the first character from `start` that is no space or tab, or `end`. */
-export function skipBlanks(text: string, start: number, end: number): number {
-  let index = start;
-  while (index < end && isBlank(codeAt(text, index))) index++;
-  return index;
-}
+const isBlank = (code: number): boolean => code === 0x20 || code === 0x09;
 
 /** `end`, moved back over spaces and tabs. A regular expression would take quadratic time for this. */
 export function endWithoutBlanks(text: string, start: number, end: number): number {

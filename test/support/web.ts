@@ -24,7 +24,7 @@ export const hang: Handler = () => {};
 let authority: Promise<Authority> | undefined;
 
 /** The authority behind every good certificate of this process. */
-export function testAuthority() {
+function testAuthority() {
   authority ??= createAuthority();
   return authority;
 }

@@ -2,7 +2,7 @@ import type { Place } from "../../findings/rule.ts";
 import { endWithoutBlanks } from "../../syntax/lines.ts";
 import { type PacketReading, readSignaturePackets } from "./signature-packet.ts";
 
-export const signedMessageMarker = "-----BEGIN PGP SIGNED MESSAGE-----";
+const signedMessageMarker = "-----BEGIN PGP SIGNED MESSAGE-----";
 const signatureStart = "-----BEGIN PGP SIGNATURE-----";
 const signatureEnd = "-----END PGP SIGNATURE-----";
 

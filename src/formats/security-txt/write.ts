@@ -33,7 +33,7 @@ function valuesOf(content: SecurityTxtContent, key: (typeof readableOrder)[numbe
 }
 
 /** The fields in the readable order. Several values of one field keep theirs, which for Contact is a ranking. */
-export function fieldsOf(content: SecurityTxtContent): NamedValue[] {
+function fieldsOf(content: SecurityTxtContent): NamedValue[] {
   return [
     ...readableOrder.flatMap((key) =>
       valuesOf(content, key).map((value) => ({ name: registeredFields[key].name, value })),
