@@ -123,3 +123,11 @@ test("a Presentation 2 manifest gives an item for each canvas", async () => {
     mediaUrl: `${site}/scan?page=2`,
   });
 });
+
+test("an image whose URL is too long for a server is left out, so the manifest has no error", async () => {
+  const id = `${site}/${"a".repeat(8000)}`;
+  const body = { id: `${id}.jpg`, type: "Image", service: [{ id, profile: "level2" }] };
+  const manifest = { id: site, type: "Manifest", label: "A map", items: [{ items: [{ items: [{ body }] }] }] };
+  const { out, records } = await published({ "manifest.json": JSON.stringify(manifest) });
+  expect([records.length, await errorsIn(out)]).toEqual([1, []]);
+});

@@ -3,7 +3,7 @@ import { isMembers, type Members, membersOf, numberOf, textOf } from "../../form
 import type { MediaKind, View } from "../../formats/collections/published-shape.ts";
 import { decodeEntities } from "../input/entities.ts";
 import { imageRecipe } from "../media/images.ts";
-import { isWebAddress, remoteView } from "../media/kinds.ts";
+import { remoteView } from "../media/kinds.ts";
 
 /** IIIF 2 lets one value stand for a list of one. */
 const many = (value: unknown): unknown[] => (Array.isArray(value) ? value : value == null ? [] : [value]);
@@ -61,13 +61,13 @@ function bodyOf(canvas: Members): Members {
 function sizedUrl(body: Members, canvas: Members, size: number): string | undefined {
   const service = many(body.service).find((each) => /level[12]/.test(JSON.stringify(membersOf(each).profile) ?? ""));
   const base = idOf(service)?.replace(/\/(?:info\.json)?$/, "");
-  if (!base || !isWebAddress(base) || !URL.canParse(base)) return undefined;
+  if (!base) return undefined;
   const { width: givenWidth, height: givenHeight } = numberOf(body.width) ? body : canvas;
   const [width = 0, height = 0] = [numberOf(givenWidth), numberOf(givenHeight)];
   // Servers refuse to enlarge.
   const wanted = width > 0 && height > 0 ? Math.ceil(width * Math.min(1, size / Math.max(width, height))) : size;
   const quality = /image-api/.test(JSON.stringify(membersOf(service).profile)) ? "native" : "default";
-  return new URL(`${base}/full/${wanted},/0/${quality}.jpg`).href;
+  return remoteView(`${base}/full/${wanted},/0/${quality}.jpg`, () => ({}))?.url;
 }
 
 const kinds = new Map<string, MediaKind>([

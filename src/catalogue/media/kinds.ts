@@ -1,4 +1,5 @@
 import mime from "mime";
+import { longestUrl } from "../../formats/collections/members.ts";
 import type { MediaKind, View } from "../../formats/collections/published-shape.ts";
 
 export const isWebAddress = (text: string): boolean => /^https?:\/\//i.test(text);
@@ -28,7 +29,7 @@ export const looksLikeMediaFile = (cell: string): boolean => kindOfFile(cell.rep
 export function remoteView(address: string, hint: () => { mimeType?: string; kind?: MediaKind }): View | undefined {
   if (!isWebAddress(address) || !URL.canParse(address)) return undefined;
   const { href: url, hostname, pathname, username, password } = new URL(address);
-  if (username || password) return undefined;
+  if (username || password || url.length > longestUrl) return undefined;
   if (pageHost.test(hostname) || /\/wiki\/[^/]+:/.test(pathname)) return { url, kind: "link" };
   const named = kindOfFile(pathname);
   if (named) return { url, kind: named, mimeType: mimeTypeOf(pathname) };
