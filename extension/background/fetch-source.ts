@@ -1,8 +1,8 @@
 import { getDomain } from "tldts";
 import { defaultLimits } from "../../src/findings/limits.ts";
 import type { Attempt, Failure, Outcome, ReadRequest, Retrieval, Source } from "../../src/inspect/source.ts";
-import { readBody } from "../../web/shared/read-body.ts";
-import { webUrl } from "../../web/shared/safe-url.ts";
+import { readBody } from "../../web/common/read-body.ts";
+import { webUrl } from "../../web/common/safe-url.ts";
 import { type Hidden, observing } from "./request-log.ts";
 
 /** For a file, with its redirects and its body. */

@@ -1,4 +1,4 @@
-import "../../web/shared/styles.css";
+import "../../web/common/styles.css";
 import "./popup.css";
 import { render } from "preact";
 import { checksOnlyOnClick } from "../settings.ts";

@@ -4,7 +4,7 @@ import { count } from "../../src/findings/wording.ts";
 import type { CollectionSummary } from "../../src/formats/collections/data.ts";
 import type { ContributingTxt } from "../../src/formats/contributing-txt/data.ts";
 import type { OpenContributions } from "../../src/formats/open-contributions/data.ts";
-import { Icon, type IconName } from "../../web/shared/icon.tsx";
+import { Icon, type IconName } from "../../web/common/icon.tsx";
 import type { Answer, OtherFilesReport } from "../site-report.ts";
 import { Addresses, type AllowProps, Findings, Permission, plain } from "./parts.tsx";
 

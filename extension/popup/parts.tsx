@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import { printable } from "../../src/findings/printable.ts";
 import type { DocumentReport, Severity } from "../../src/findings/report.ts";
 import { count, shorten } from "../../src/findings/wording.ts";
-import { Icon, type IconName } from "../../web/shared/icon.tsx";
-import { SafeLink } from "../../web/shared/safe-link.tsx";
-import { safeUrl } from "../../web/shared/safe-url.ts";
+import { Icon, type IconName } from "../../web/common/icon.tsx";
+import { SafeLink } from "../../web/common/safe-link.tsx";
+import { safeUrl } from "../../web/common/safe-url.ts";
 
 const mostAddresses = 10;
 const mostFindings = 50;

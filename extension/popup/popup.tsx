@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../src/findings/error.ts";
-import { Mark } from "../../web/shared/mark.tsx";
-import { Empty, Failure, Loading } from "../../web/shared/states.tsx";
+import { Mark } from "../../web/common/mark.tsx";
+import { Empty, Failure, Loading } from "../../web/common/states.tsx";
 import { setOnlyOnClick } from "../settings.ts";
 import type { Answer, OtherFilesReport, Question, SecurityReport } from "../site-report.ts";
 import { OtherFiles } from "./other-files.tsx";

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { printableLines } from "../../src/findings/printable.ts";
 import type { SignatureReport } from "../../src/findings/report.ts";
 import type { SecurityContacts } from "../../src/inspect/lookup/security.ts";
-import { Icon, type IconName } from "../../web/shared/icon.tsx";
+import { Icon, type IconName } from "../../web/common/icon.tsx";
 import { type SecurityReport, type SiteState, states } from "../site-report.ts";
 import { Addresses, type AllowProps, Findings, Permission, plain, tally } from "./parts.tsx";
 

@@ -8,5 +8,5 @@ export async function buildViewer(): Promise<void> {
     assetsDir: "",
     rolldownOptions: { input: { viewer: resolve("web/viewer/main.tsx") } },
   });
-  copyFileSync("web/shared/mark.svg", "dist/viewer/viewer-icon.svg");
+  copyFileSync("web/common/mark.svg", "dist/viewer/viewer-icon.svg");
 }

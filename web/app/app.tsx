@@ -1,8 +1,8 @@
 import type { FunctionComponent, JSX } from "preact";
 import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
 import { messageOf } from "../../src/findings/error.ts";
-import { Mark } from "../shared/mark.tsx";
-import { Empty, Failure, Loading } from "../shared/states.tsx";
+import { Mark } from "../common/mark.tsx";
+import { Empty, Failure, Loading } from "../common/states.tsx";
 import { CheckPage } from "./check/page.tsx";
 import { useTitle } from "./masthead.tsx";
 import { href, type Route, useRoute } from "./route.ts";

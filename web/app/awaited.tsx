@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { messageOf } from "../../src/findings/error.ts";
-import { Empty, Failure, Loading } from "../shared/states.tsx";
+import { Empty, Failure, Loading } from "../common/states.tsx";
 import { ApiError, NoServerError } from "./api.ts";
 import { href } from "./route.ts";
 import type { Async } from "./use-async.ts";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Empty } from "../shared/states.tsx";
+import { Empty } from "../common/states.tsx";
 import { href } from "./route.ts";
 
 export function EmptyIndex({ title }: { title: string }): JSX.Element {

@@ -1,4 +1,4 @@
-import "../shared/styles.css";
+import "../common/styles.css";
 import "./app.css";
 import { render } from "preact";
 import { App } from "./app.tsx";

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { messageOf } from "../../src/findings/error.ts";
 import type { CursorPage } from "../../src/store/model.ts";
-import { Notice } from "../shared/states.tsx";
+import { Notice } from "../common/states.tsx";
 import { apiUrl, request, useApi } from "./api.ts";
 import { Awaited } from "./awaited.tsx";
 import type { Query } from "./route.ts";

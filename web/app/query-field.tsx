@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { Icon } from "../shared/icon.tsx";
+import { Icon } from "../common/icon.tsx";
 import { go, hrefWith, parseRoute, type Route } from "./route.ts";
 
 const pauseMs = 250;

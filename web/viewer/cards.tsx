@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { count, shorten } from "../../src/findings/wording.ts";
 import { textsOf } from "../../src/formats/collections/members.ts";
-import type { IconName } from "../shared/icon.tsx";
+import type { IconName } from "../common/icon.tsx";
 import { useCollection, useViewer } from "./context.ts";
 import type { Collection } from "./data/collection.ts";
 import { type Entry, titleOf } from "./data/entry.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import { Empty, Failure, Loading } from "../shared/states.tsx";
+import { Empty, Failure, Loading } from "../common/states.tsx";
 import { BrowsePage } from "./browse/browse-page.tsx";
 import { useCollection, useViewer } from "./context.ts";
 import type { Collection } from "./data/collection.ts";

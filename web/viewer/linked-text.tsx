@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { shorten } from "../../src/findings/wording.ts";
-import { SafeLink } from "../shared/safe-link.tsx";
+import { SafeLink } from "../common/safe-link.tsx";
 import { describeLicense } from "./data/license.ts";
 
 /** A stranger's text, in which only http and https addresses become links. */

@@ -1,4 +1,4 @@
-import "../shared/styles.css";
+import "../common/styles.css";
 import { render } from "preact";
 import { CollectionViewer } from "./collection-viewer.tsx";
 

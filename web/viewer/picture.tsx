@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Icon, type IconName } from "../shared/icon.tsx";
+import { Icon, type IconName } from "../common/icon.tsx";
 
 interface PictureProps {
   url: string | undefined;

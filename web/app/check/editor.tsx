@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { messageOf } from "../../../src/findings/error.ts";
 import type { FormatName } from "../../../src/findings/report.ts";
 import { formatNames } from "../../../src/formats/formats.ts";
-import { Notice } from "../../shared/states.tsx";
+import { Notice } from "../../common/states.tsx";
 import { pathOf, questions } from "../files/formats.ts";
 import { OpenButton } from "../files/open-file.tsx";
 import { useAsync } from "../use-async.ts";

@@ -7,7 +7,7 @@ import { grouped } from "../../../src/findings/wording.ts";
 import { baseName } from "../../../src/formats/formats.ts";
 import { type FixedContent, fixContent } from "../../../src/inspect/fix.ts";
 import { renewable } from "../../../src/inspect/render-fix.ts";
-import { Notice } from "../../shared/states.tsx";
+import { Notice } from "../../common/states.tsx";
 import { Awaited } from "../awaited.tsx";
 import { FindingNote } from "../files/finding-note.tsx";
 import { fileNameOf } from "../files/formats.ts";

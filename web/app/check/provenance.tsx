@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { printable } from "../../../src/findings/printable.ts";
 import type { DocumentReport, Redirect, SignatureReport } from "../../../src/findings/report.ts";
-import { Icon } from "../../shared/icon.tsx";
+import { Icon } from "../../common/icon.tsx";
 import { day } from "../dates.ts";
 
 const signatureLooks = {

@@ -3,8 +3,8 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { count } from "../../../src/findings/wording.ts";
 import type { IndexedCollection, SearchHit } from "../../../src/store/model.ts";
-import { Icon, type IconName } from "../../shared/icon.tsx";
-import { webUrl } from "../../shared/safe-url.ts";
+import { Icon, type IconName } from "../../common/icon.tsx";
+import { webUrl } from "../../common/safe-url.ts";
 import { href } from "../route.ts";
 
 const iconsByKind = new Map<string | undefined, IconName>([

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { parseSiteAddress } from "../../../src/syntax/site-address.ts";
-import { Icon } from "../../shared/icon.tsx";
-import { webUrl } from "../../shared/safe-url.ts";
+import { Icon } from "../../common/icon.tsx";
+import { webUrl } from "../../common/safe-url.ts";
 import type { Address } from "../../viewer/address.ts";
 import { apiUrl } from "../api.ts";
 import { Awaited } from "../awaited.tsx";

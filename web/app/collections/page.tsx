@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { count } from "../../../src/findings/wording.ts";
 import type { CursorPage, IndexedCollection, SearchResults } from "../../../src/store/model.ts";
-import { Empty } from "../../shared/states.tsx";
+import { Empty } from "../../common/states.tsx";
 import { EmptyIndex } from "../empty-index.tsx";
 import { Masthead } from "../masthead.tsx";
 import { Paged } from "../paged.tsx";

@@ -3,7 +3,7 @@ import { useId, useState } from "preact/hooks";
 import { printable } from "../../../src/findings/printable.ts";
 import type { ConfigPath, ConfigProblem } from "../../../src/publish/config/problem.ts";
 import { listOf } from "../../../src/publish/config/values.ts";
-import { Icon } from "../../shared/icon.tsx";
+import { Icon } from "../../common/icon.tsx";
 import { severityLooks } from "../files/status.tsx";
 import type { Field, TextField } from "./fields.ts";
 

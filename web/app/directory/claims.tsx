@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Claim } from "../../../src/store/model.ts";
-import { SafeLink } from "../../shared/safe-link.tsx";
+import { SafeLink } from "../../common/safe-link.tsx";
 import { ConfirmedChip, claimVerb } from "../claim.tsx";
 import { siteHref } from "../route.ts";
 

@@ -3,8 +3,8 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { grouped } from "../../../src/findings/wording.ts";
 import type { Dataset, OpenSourceProject, StandardsWork } from "../../../src/formats/open-contributions/data.ts";
-import { SafeLink } from "../../shared/safe-link.tsx";
-import { safeUrl } from "../../shared/safe-url.ts";
+import { SafeLink } from "../../common/safe-link.tsx";
+import { safeUrl } from "../../common/safe-url.ts";
 
 const shownAtFirst = 12;
 

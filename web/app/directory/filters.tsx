@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { formatNames } from "../../../src/formats/formats.ts";
-import { Icon } from "../../shared/icon.tsx";
+import { Icon } from "../../common/icon.tsx";
 import { day } from "../dates.ts";
 import { statusLooks } from "../files/status.tsx";
 import { QuerySelect } from "../query-field.tsx";

@@ -1,8 +1,8 @@
 import "./directory.css";
 import type { JSX } from "preact";
 import type { CursorPage, SiteSummary } from "../../../src/store/model.ts";
-import { Icon } from "../../shared/icon.tsx";
-import { Empty } from "../../shared/states.tsx";
+import { Icon } from "../../common/icon.tsx";
+import { Empty } from "../../common/states.tsx";
 import { EmptyIndex } from "../empty-index.tsx";
 import { Masthead } from "../masthead.tsx";
 import { Paged } from "../paged.tsx";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../../src/findings/error.ts";
-import { Notice } from "../../shared/states.tsx";
+import { Notice } from "../../common/states.tsx";
 import { ApiError, apiUrl, NoServerError, request } from "../api.ts";
 import { href } from "../route.ts";
 

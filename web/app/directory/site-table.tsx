@@ -3,7 +3,7 @@ import type { DocumentStatus } from "../../../src/findings/report.ts";
 import { count } from "../../../src/findings/wording.ts";
 import { formatNames } from "../../../src/formats/formats.ts";
 import type { SiteSummary } from "../../../src/store/model.ts";
-import { Icon } from "../../shared/icon.tsx";
+import { Icon } from "../../common/icon.tsx";
 import { day } from "../dates.ts";
 import { statusLooks } from "../files/status.tsx";
 import { siteHref } from "../route.ts";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { printable } from "../../../src/findings/printable.ts";
 import type { Finding } from "../../../src/findings/report.ts";
-import { Icon } from "../../shared/icon.tsx";
-import { SafeLink } from "../../shared/safe-link.tsx";
+import { Icon } from "../../common/icon.tsx";
+import { SafeLink } from "../../common/safe-link.tsx";
 import { severityLooks } from "./status.tsx";
 
 function clauseUrl(reference: string): string | undefined {

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { DoorplateError } from "../../../src/findings/error.ts";
 import { defaultLimits } from "../../../src/findings/limits.ts";
 import { byteSize } from "../../../src/findings/wording.ts";
-import { Icon } from "../../shared/icon.tsx";
+import { Icon } from "../../common/icon.tsx";
 
 type Take = (files: File[]) => void;
 

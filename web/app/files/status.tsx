@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { DocumentReport, DocumentStatus, Severity } from "../../../src/findings/report.ts";
 import { count } from "../../../src/findings/wording.ts";
-import { Icon, type IconName } from "../../shared/icon.tsx";
+import { Icon, type IconName } from "../../common/icon.tsx";
 
 interface Look {
   label: string;

@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import { count, grouped } from "../../../src/findings/wording.ts";
 import { allRules } from "../../../src/formats/formats.ts";
 import type { Stats } from "../../../src/store/model.ts";
-import { Icon } from "../../shared/icon.tsx";
+import { Icon } from "../../common/icon.tsx";
 import { severityLooks } from "../files/status.tsx";
 import { href, type Query } from "../route.ts";
 import { useAsync } from "../use-async.ts";

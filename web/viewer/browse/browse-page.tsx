@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { numberOf } from "../../../src/formats/collections/members.ts";
-import { Icon } from "../../shared/icon.tsx";
-import { Empty, Loading, Notice } from "../../shared/states.tsx";
+import { Icon } from "../../common/icon.tsx";
+import { Empty, Loading, Notice } from "../../common/states.tsx";
 import { useDocumentTitle, useViewer } from "../context.ts";
 import type { Collection } from "../data/collection.ts";
 import type { Entry } from "../data/entry.ts";

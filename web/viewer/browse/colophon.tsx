@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { Mark } from "../../shared/mark.tsx";
-import { SafeLink } from "../../shared/safe-link.tsx";
+import { Mark } from "../../common/mark.tsx";
+import { SafeLink } from "../../common/safe-link.tsx";
 import type { Collection } from "../data/collection.ts";
 import { License, LinkedText } from "../linked-text.tsx";
 

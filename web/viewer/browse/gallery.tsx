@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { grouped } from "../../../src/findings/wording.ts";
-import { Icon } from "../../shared/icon.tsx";
-import { Loading } from "../../shared/states.tsx";
+import { Icon } from "../../common/icon.tsx";
+import { Loading } from "../../common/states.tsx";
 import { Cards } from "../cards.tsx";
 import { useViewer } from "../context.ts";
 import type { Collection } from "../data/collection.ts";

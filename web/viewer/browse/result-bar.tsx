@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { count, grouped, shorten } from "../../../src/findings/wording.ts";
-import { Icon } from "../../shared/icon.tsx";
+import { Icon } from "../../common/icon.tsx";
 import { useViewer } from "../context.ts";
 import type { Collection } from "../data/collection.ts";
 import { facetLabel, valueLabel } from "../data/facets.ts";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { count, grouped } from "../../../src/findings/wording.ts";
-import { Empty } from "../../shared/states.tsx";
+import { Empty } from "../../common/states.tsx";
 import { Cards } from "../cards.tsx";
 import { useViewer } from "../context.ts";
 import type { Collection } from "../data/collection.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Icon, type IconName } from "../../shared/icon.tsx";
+import { Icon, type IconName } from "../../common/icon.tsx";
 import { useViewer } from "../context.ts";
 import type { View } from "../view-state.ts";
 

@@ -1,4 +1,4 @@
-import { webUrl } from "../../shared/safe-url.ts";
+import { webUrl } from "../../common/safe-url.ts";
 
 const statements = new Map([
   ["InC", "In copyright"],

@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { textsOf } from "../../../src/formats/collections/members.ts";
 import type { CollectionItem, Coordinates } from "../../../src/formats/collections/model.ts";
-import { SafeLink } from "../../shared/safe-link.tsx";
-import { webUrl } from "../../shared/safe-url.ts";
+import { SafeLink } from "../../common/safe-link.tsx";
+import { webUrl } from "../../common/safe-url.ts";
 import { useViewer } from "../context.ts";
 import type { Collection } from "../data/collection.ts";
 import { titleOf } from "../data/entry.ts";

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { Icon } from "../../shared/icon.tsx";
-import { readBody } from "../../shared/read-body.ts";
-import { SafeLink } from "../../shared/safe-link.tsx";
-import { webUrl } from "../../shared/safe-url.ts";
-import { Loading } from "../../shared/states.tsx";
+import { Icon } from "../../common/icon.tsx";
+import { readBody } from "../../common/read-body.ts";
+import { SafeLink } from "../../common/safe-link.tsx";
+import { webUrl } from "../../common/safe-url.ts";
+import { Loading } from "../../common/states.tsx";
 import { mediumIcons } from "../cards.tsx";
 import type { Media } from "../data/media.ts";
 import { Picture } from "../picture.tsx";

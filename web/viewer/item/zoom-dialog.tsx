@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { shorten } from "../../../src/findings/wording.ts";
-import { Icon } from "../../shared/icon.tsx";
-import { Notice } from "../../shared/states.tsx";
+import { Icon } from "../../common/icon.tsx";
+import { Notice } from "../../common/states.tsx";
 import { ZoomButtons } from "../map/zoom-buttons.tsx";
 import { useModule } from "../use-module.ts";
 import type { ZoomableImage } from "./zoomable-image.ts";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { count } from "../../../src/findings/wording.ts";
-import { SafeLink } from "../../shared/safe-link.tsx";
-import { Empty, Notice } from "../../shared/states.tsx";
+import { SafeLink } from "../../common/safe-link.tsx";
+import { Empty, Notice } from "../../common/states.tsx";
 import { Gallery } from "../browse/gallery.tsx";
 import { useViewer } from "../context.ts";
 import type { Collection } from "../data/collection.ts";

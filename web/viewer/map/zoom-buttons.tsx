@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Icon } from "../../shared/icon.tsx";
+import { Icon } from "../../common/icon.tsx";
 
 interface ZoomButtonsProps {
   onZoom(steps: number): void;
