@@ -53,7 +53,7 @@ async function serverSurface(): Promise<string[]> {
 export async function currentSurface(): Promise<string[]> {
   const lines = [
     ...typeSurface(),
-    ...commandSurface(createProgram(), "doorplate"),
+    ...commandSurface(await createProgram(), "doorplate"),
     ...(await serverSurface()),
     ...(await allRules()).map(({ format, code }) => `code ${format} ${code}`),
     ...Object.keys(shippedSchemas).map((name) => `export doorplate/schemas/${name}.json`),

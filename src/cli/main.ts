@@ -15,8 +15,8 @@ function exitCodeAfter(error: unknown): number {
   return 2;
 }
 
-createProgram()
-  .parseAsync()
+createProgram(process.argv[2])
+  .then((program) => program.parseAsync())
   .catch((error: unknown) => {
     process.exitCode = exitCodeAfter(error);
   });

@@ -1,46 +1,32 @@
 import { Command } from "commander";
 import { printableLines } from "../findings/printable.ts";
 import { version } from "../sources/package.ts";
-import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
-import { addCollection } from "./commands/collection.ts";
-import { addCrawl } from "./commands/crawl.ts";
-import { addExplain } from "./commands/explain.ts";
-import { addExport } from "./commands/export.ts";
-import { addFix } from "./commands/fix.ts";
-import { addImport } from "./commands/import.ts";
-import { addInit } from "./commands/init.ts";
-import { addLookup } from "./commands/lookup.ts";
-import { addPreview } from "./commands/preview.ts";
-import { addSearch } from "./commands/search.ts";
-import { addSectxt } from "./commands/sectxt.ts";
-import { addServe } from "./commands/serve.ts";
-import { addSign } from "./commands/sign.ts";
-import { addWorker } from "./commands/worker.ts";
 import { examples } from "./flags.ts";
 import { print, printToStderr } from "./terminal.ts";
 
-// Every command's file loads at start-up, so each imports its library inside its action.
-const commands = [
-  addCheck,
-  addFix,
-  addLookup,
-  addExplain,
-  addInit,
-  addBuild,
-  addSign,
-  addImport,
-  addCollection,
-  addPreview,
-  addCrawl,
-  addWorker,
-  addSearch,
-  addExport,
-  addServe,
-  addSectxt,
-];
+// `--help` loads every command's file, so each imports its library inside its action.
+const commands: Record<string, () => Promise<(program: Command) => void>> = {
+  check: async () => addCheck,
+  fix: async () => (await import("./commands/fix.ts")).addFix,
+  lookup: async () => (await import("./commands/lookup.ts")).addLookup,
+  explain: async () => (await import("./commands/explain.ts")).addExplain,
+  init: async () => (await import("./commands/init.ts")).addInit,
+  build: async () => (await import("./commands/build.ts")).addBuild,
+  sign: async () => (await import("./commands/sign.ts")).addSign,
+  import: async () => (await import("./commands/import.ts")).addImport,
+  collection: async () => (await import("./commands/collection.ts")).addCollection,
+  preview: async () => (await import("./commands/preview.ts")).addPreview,
+  crawl: async () => (await import("./commands/crawl.ts")).addCrawl,
+  worker: async () => (await import("./commands/worker.ts")).addWorker,
+  search: async () => (await import("./commands/search.ts")).addSearch,
+  export: async () => (await import("./commands/export.ts")).addExport,
+  serve: async () => (await import("./commands/serve.ts")).addServe,
+  sectxt: async () => (await import("./commands/sectxt.ts")).addSectxt,
+};
 
-export function createProgram(): Command {
+/** With the name of a command, only that one is loaded. */
+export async function createProgram(name = ""): Promise<Command> {
   const program = new Command("doorplate")
     .description("Check, fix, publish and index the files a domain publishes about itself.")
     .version(version)
@@ -49,6 +35,7 @@ export function createProgram(): Command {
     .showHelpAfterError("(--help shows the usage)")
     .configureOutput({ writeOut: print, writeErr: (text) => printToStderr(printableLines(text)) })
     .addHelpText("after", examples("doorplate check example.org", "doorplate check --help"));
-  for (const add of commands) add(program);
+  const named = Object.hasOwn(commands, name) ? commands[name] : undefined;
+  for (const load of named ? [named] : Object.values(commands)) (await load())(program);
   return program;
 }

@@ -48,9 +48,9 @@ function readClock(text: string): string | undefined {
   return `${padded(hour)}:${parts.minute ?? "00"}:${parts.second ?? "00"}${parts.fraction ? `.${parts.fraction}` : ""}${zone}`;
 }
 
-export function readLooseDate(value: string): LooseDate {
-  if (value.length > 100) return { kind: "unreadable" };
-  const text = value
+function tidied(value: string): string {
+  if (/^\d[!-~]*[\dZz]$/.test(value)) return value.toLowerCase();
+  return value
     .normalize("NFKC")
     .toLowerCase()
     .replace(eastAsianDate, "$1-$2-$3")
@@ -58,6 +58,11 @@ export function readLooseDate(value: string): LooseDate {
     .replace(/[‐‑–−]/g, "-")
     .replace(/\s+/g, " ")
     .replace(weekday, "");
+}
+
+export function readLooseDate(value: string): LooseDate {
+  if (value.length > 100) return { kind: "unreadable" };
+  const text = tidied(value);
   for (const pattern of datePatterns) {
     const match = pattern.exec(text);
     const clock = match && readClock(text.slice(match[0].length));

@@ -1,6 +1,7 @@
 import { isMailAddress, isUri, ordinaryAddress, schemeOf } from "./uri.ts";
 
 const bareAddress = new RegExp(`^${ordinaryAddress}$`, "i");
+const nearlyMailUri = new RegExp(`^(?:mailto:[ /]*)?(${ordinaryAddress})$`, "i");
 const wrappers = /^[<"'“‘([](.*)[>"'”’)\]]$/;
 const mailPrefix = /^(?:(?:mail ?-?to|mailt?o?|malito|maito|e-?mail)\s*:[\s/]*)+/i;
 const phonePrefix = /^(?:tel(?:ephone)?|phone|callto)\s*[:.][\s/]*/i;
@@ -80,7 +81,8 @@ function candidate(text: string, origin: string | undefined): string | undefined
  * `+31 20 555 0100`, `www.example.org/a`. Web addresses come back as https; a path needs the site's `origin`.
  */
 export function repairUri(value: string, origin?: string): string | undefined {
-  if (isBareAddress(value)) return `mailto:${value}`;
+  const address = nearlyMailUri.exec(value)?.[1];
+  if (address) return `mailto:${address}`;
   if (value.length > 2048 || !mayHoldAddress(value)) return undefined;
   const bare = value
     .replace(/[\u200b-\u200f\ufeff]/g, "")

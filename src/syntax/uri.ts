@@ -118,9 +118,9 @@ function schemeFault(scheme: string, value: string, rest: string): string | unde
  * `URL` cannot do this: it repairs what it is given.
  */
 export function findUriFault(value: string): UriFault | undefined {
-  if (ordinaryUri.test(value)) return undefined;
   const scheme = schemeOf(value);
   if (scheme === undefined) return fault("it has no scheme, such as https: or mailto:", 0, value.length);
+  if (ordinaryUri.test(value)) return undefined;
   const badCharacter = characterFault(value);
   if (badCharacter) return badCharacter;
 

@@ -13,8 +13,9 @@ import type { Sample } from "./samples.ts";
 const fetches = (command: Command): boolean =>
   command.options.some(({ long }) => long === "--connect-to") || command.commands.some(fetches);
 
+const online = (await createProgram()).commands.flatMap((command) => (fetches(command) ? command.name() : []));
+
 function commands(flags: string[]) {
-  const online = createProgram().commands.flatMap((command) => (fetches(command) ? command.name() : []));
   const run = `exec "${process.execPath}" "${cliPath}" "$@"`;
   return {
     doorplate: `case "$1" in ${online.join("|")}) ${run} ${flags.join(" ")};; *) ${run};; esac`,

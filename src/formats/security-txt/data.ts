@@ -1,6 +1,7 @@
+import { appended } from "../../syntax/appended.ts";
 import { mailRecipients, percentDecoded, schemeOf } from "../../syntax/uri.ts";
 import { splitLanguages, usableUri } from "./corrections.ts";
-import type { Field, SecurityTxtFile } from "./model.ts";
+import { type Field, type SecurityTxtFile, Trait } from "./model.ts";
 
 /** A security.txt's values as they are written, valid or not. Lists keep the file's order. */
 export interface SecurityTxt {
@@ -34,18 +35,21 @@ function contactsByKind(fields: readonly Field[]): SecurityTxt["contacts"] {
     const uri = usableUri(field);
     const scheme = uri && schemeOf(uri);
     if (!uri) continue;
-    if (scheme === "mailto") for (const address of mailRecipients(uri)) contacts.email.push(address);
+    if (scheme === "mailto")
+      for (const address of mailRecipients(uri)) contacts.email = appended(contacts.email, address);
     else if (scheme === "tel") contacts.phone.push(percentDecoded(uri.slice(4)));
-    else if (scheme === "https" || scheme === "http") contacts.url.push(uri);
+    else if (scheme === "https" || scheme === "http") contacts.url = appended(contacts.url, uri);
   }
   return contacts;
 }
 
-export function dataOf({ named, fields, envelope }: SecurityTxtFile): SecurityTxt {
+export function dataOf({ named, fields, envelope, traits }: SecurityTxtFile): SecurityTxt {
   const languages = named.preferredLanguages[0];
   const bugBounty = named.bugBounty[0]?.value.toLowerCase();
-  const extensions: SecurityTxt["extensions"] = [];
-  for (const { key, name, value } of fields) if (key === undefined) extensions.push({ name, value });
+  let extensions: SecurityTxt["extensions"] = [];
+  if (traits & Trait.extensionField)
+    for (const { key, name, value } of fields)
+      if (key === undefined) extensions = appended(extensions, { name, value });
   return {
     contact: values(named.contact),
     contacts: contactsByKind(named.contact),

@@ -90,16 +90,15 @@ function findAdvice(lowerCaseName: string): NameAdvice {
 }
 
 // The same few unregistered names recur across a crawl, and edit distances are dear.
-const adviceByName = new Map(otherNames);
+const adviceByName = new Map<string, NameAdvice>();
 
 /** What to say of a name that is not in the registry: an old draft's, a misspelling, or someone's own. */
 export function adviseOnName(name: string): NameAdvice {
   if (name.length > 40) return unregistered;
-  const lowerCaseName = name.toLowerCase();
-  let advice = adviceByName.get(lowerCaseName);
+  let advice = adviceByName.get(name);
   if (!advice) {
-    advice = findAdvice(lowerCaseName);
-    if (adviceByName.size < 1000) adviceByName.set(lowerCaseName, advice);
+    advice = otherNames.get(name.toLowerCase()) ?? findAdvice(name.toLowerCase());
+    if (adviceByName.size < 1000) adviceByName.set(name, advice);
   }
   return advice;
 }

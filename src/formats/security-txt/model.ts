@@ -58,6 +58,7 @@ export const Trait = {
   malformedExpiry: 1 << 13,
   /** Preferred-Languages holds more than the commonest tags. */
   unusualLanguage: 1 << 14,
+  expiry: 1 << 15,
 } as const;
 
 export interface SecurityTxtFile {
@@ -70,7 +71,7 @@ export interface SecurityTxtFile {
   named: Record<FieldKey, readonly Field[]>;
   flaws: Flaw[];
   /** The instant of each Expires field that is an RFC 3339 date-time. */
-  expiryTimes: (number | undefined)[];
+  expiryTimes: readonly (number | undefined)[];
   envelope: Envelope | undefined;
   lineCount: number;
   /** The end of a last line that has no line break. */

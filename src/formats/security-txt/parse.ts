@@ -1,8 +1,9 @@
+import { appended } from "../../syntax/appended.ts";
 import { parseDateTime } from "../../syntax/date-time.ts";
 import { type Decoded, decodeText } from "../../syntax/decode.ts";
 import { codeAt, endWithoutBlanks, lineBreaks, positionAt } from "../../syntax/lines.ts";
 import { findUriFault, ordinaryAddress, ordinaryOrigin, ordinaryPath } from "../../syntax/uri.ts";
-import { findEnvelope } from "./envelope.ts";
+import { type Envelope, findEnvelope } from "./envelope.ts";
 import { type FieldKey, fieldKeyOf, holdsUri, type RegisteredField, registeredFields } from "./fields.ts";
 import { type Field, type FlawKind, type SecurityTxtFile, Trait } from "./model.ts";
 
@@ -11,7 +12,7 @@ const carriageReturn = 0x0d;
 const space = 0x20;
 const hash = 0x23;
 
-const none: readonly Field[] = [];
+const none: readonly never[] = [];
 const plainAscii = /^[\t\n\r -~]*$/;
 const fieldName = /^[!-9;-~]+$/;
 const bareUri = /^(?:https?:\/\/|mailto:\S|tel:[+\d])/i;
@@ -50,17 +51,21 @@ function usualField(text: string, at: number): RegisteredField {
 }
 
 function addField(file: SecurityTxtFile, field: Field, key: FieldKey): void {
+  const { named } = file;
   file.fields.push(field);
-  const siblings = file.named[key];
-  if (siblings === none) file.named[key] = [field];
-  else {
-    (siblings as Field[]).push(field);
-    if (key !== "contact") file.traits |= Trait.repeatedField;
+  // The commonest two go by name, which V8 finds faster than a key.
+  if (key === "contact") named.contact = appended(named.contact, field);
+  else if (key === "expires") {
+    if (named.expires.length > 0) file.traits |= Trait.repeatedField;
+    named.expires = appended(named.expires, field);
+    const time = parseDateTime(field.value);
+    file.traits |= time === undefined ? Trait.expiry | Trait.malformedExpiry : Trait.expiry;
+    file.expiryTimes = appended(file.expiryTimes, time);
+  } else {
+    const siblings = named[key];
+    if (siblings.length > 0) file.traits |= Trait.repeatedField;
+    named[key] = appended(siblings, field);
   }
-  if (key !== "expires") return;
-  const time = parseDateTime(field.value);
-  if (time === undefined) file.traits |= Trait.malformedExpiry;
-  file.expiryTimes.push(time);
 }
 
 function addUsualField(file: SecurityTxtFile, text: string, start: number, next: number, line: number): void {
@@ -202,8 +207,18 @@ export const withoutLoneCarriageReturns = (text: string): string => text.replace
 export const parseFile = (input: Uint8Array | string): SecurityTxtFile => parseDecoded(decodeText(input));
 
 export function parseDecoded(decoded: Decoded): SecurityTxtFile {
-  const loneAt = decoded.text.includes("\r") ? decoded.text.search(/\r(?!\n)/) : -1;
-  const text = loneAt < 0 ? decoded.text : withoutLoneCarriageReturns(decoded.text);
+  const { text } = decoded;
+  // A signature's frame or a lone CR leaves a mark on a plain reading, so most files need no search for either.
+  const plain = text.startsWith("-") ? undefined : readFile(decoded, text, undefined, -1);
+  const isMarked = !plain || plain.traits & (Trait.flaw | Trait.unusualCharacters);
+  if (!isMarked && !(plain.unterminated && codeAt(text, text.length - 1) === carriageReturn)) return plain;
+  const loneAt = text.includes("\r") ? text.search(/\r(?!\n)/) : -1;
+  const lines = loneAt < 0 ? text : withoutLoneCarriageReturns(text);
+  const envelope = findEnvelope(lines);
+  return plain && loneAt < 0 && !envelope ? plain : readFile(decoded, lines, envelope, loneAt);
+}
+
+function readFile(decoded: Decoded, text: string, envelope: Envelope | undefined, loneAt: number): SecurityTxtFile {
   const file: SecurityTxtFile = {
     traits: 0,
     decoded,
@@ -221,8 +236,8 @@ export function parseDecoded(decoded: Decoded): SecurityTxtFile {
       bugBounty: none,
     },
     flaws: [],
-    expiryTimes: [],
-    envelope: findEnvelope(text),
+    expiryTimes: none,
+    envelope,
     lineCount: 0,
     unterminated: undefined,
     loneCarriageReturn: loneAt < 0 ? undefined : { ...positionAt(decoded.text, loneAt), length: 1 },
@@ -232,6 +247,6 @@ export function parseDecoded(decoded: Decoded): SecurityTxtFile {
   if (file.unterminated || file.loneCarriageReturn) file.traits |= Trait.badLineEnd;
   if (file.named.contact === none || file.named.expires === none) file.traits |= Trait.missingField;
   if (file.flaws.length > 0) file.traits |= Trait.flaw;
-  if (file.envelope) file.traits |= plainAscii.test(text) ? Trait.signed : Trait.signed | Trait.unusualCharacters;
+  if (envelope) file.traits |= plainAscii.test(text) ? Trait.signed : Trait.signed | Trait.unusualCharacters;
   return file;
 }

@@ -27,7 +27,7 @@ export function isWebPage(text: string): boolean {
 export function describeOtherContent(file: SecurityTxtFile): string | undefined {
   const { text } = file.decoded;
   if (isWebPage(text)) return "an HTML page";
-  if (file.envelope || hasFamiliarField(file)) return undefined;
+  if (file.named.contact.length > 0 || file.envelope || hasFamiliarField(file)) return undefined;
   if (text.trim() === "") return "empty";
   // Comments alone are a security.txt that lacks its fields, and is told so.
   if (file.fields.length === 0 && file.flaws.every(({ kind }) => kind === "indented")) return undefined;

@@ -105,6 +105,7 @@ export const expiryRules: SecurityTxtRule[] = [
     summary: "Expires has not passed.",
     help: "Confirm that the file is still right, then move Expires ahead.",
     example: { failing: "Expires: 2021-12-31T00:00:00Z", passing: "Expires: 2027-03-01T00:00:00Z" },
+    needs: Trait.expiry,
     check(file, report, { now }) {
       let index = 0;
       for (const field of file.named.expires) {
@@ -120,6 +121,7 @@ export const expiryRules: SecurityTxtRule[] = [
     summary: "Expires is more than 30 days away, or as many as --expires-within says.",
     help: "Confirm that the file is still right, then move Expires ahead.",
     example: { failing: "Expires: 2027-01-10T00:00:00Z", passing: "Expires: 2027-03-01T00:00:00Z" },
+    needs: Trait.expiry,
     check(file, report, { now, expiresWithin }) {
       let index = 0;
       for (const field of file.named.expires) {
@@ -137,6 +139,7 @@ export const expiryRules: SecurityTxtRule[] = [
     summary: "Expires is at most a calendar year ahead.",
     help: "Choose a date within a year, so that someone reviews the file.",
     example: { failing: "Expires: 2099-01-01T00:00:00Z", passing: "Expires: 2027-03-01T00:00:00Z" },
+    needs: Trait.expiry,
     check(file, report, { now }) {
       let index = 0;
       for (const field of file.named.expires) {
