@@ -3,12 +3,13 @@ import { connect as connectPlain } from "node:net";
 import { join } from "node:path";
 import { connect, createSecureContext } from "node:tls";
 import { type buildConnector, Client } from "undici";
-import { type CrawlOptions, crawlSites } from "../src/crawl/crawl.ts";
+import type { CrawlOptions } from "../src/crawl/crawl.ts";
 import { crawlDefaults } from "../src/crawl/options.ts";
-import { openStore } from "../src/store/open.ts";
+import { bundledCrawler } from "./crawl/bundled.ts";
 import { hostNames, startHosts } from "./crawl/start-hosts.ts";
 import { flagValue, median, reportFigure, timeInTurns } from "./measure.ts";
 
+const { crawlSites, openStore } = await bundledCrawler();
 const domains = hostNames(Number(flagValue("--domains") ?? 2000));
 const hosts = await startHosts();
 const secureContext = createSecureContext({ ca: hosts.network.ca });
