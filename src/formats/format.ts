@@ -1,5 +1,5 @@
 import type { CheckedDocument } from "../findings/document.ts";
-import { defaultLimits, type Limits } from "../findings/limits.ts";
+import { type Limits, limitsWith } from "../findings/limits.ts";
 import type { FormatName } from "../findings/report.ts";
 import type { Place, RuleInfo } from "../findings/rule.ts";
 import type { TransportRules } from "./transport-rules.ts";
@@ -39,7 +39,7 @@ export function checkContext(options: CheckOptions, defaultLocation: string): Ch
     requestedUrl: undefined,
     legacyCharset: undefined,
     expiresWithin: options.expiresWithin ?? 30,
-    limits: options.limits ? { ...defaultLimits, ...options.limits } : defaultLimits,
+    limits: limitsWith(options.limits),
   };
 }
 

@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from "node:path";
 import type { CheckedDocument, CheckedTarget } from "../findings/document.ts";
 import { DoorplateError } from "../findings/error.ts";
-import { defaultLimits } from "../findings/limits.ts";
+import { limitsWith } from "../findings/limits.ts";
 import type { FormatName } from "../findings/report.ts";
 import { formatNamedBy } from "../formats/formats.ts";
 import { inspectContent } from "../inspect/content.ts";
@@ -89,7 +89,7 @@ export class Checker {
   }
 
   private async inspectFile(path: string | undefined, network: Source | undefined): Promise<CheckedDocument[]> {
-    const { textBytes, jsonBytes } = { ...defaultLimits, ...this.options.limits };
+    const { textBytes, jsonBytes } = limitsWith(this.options.limits);
     const format = this.options.as ?? formatNamedBy(path ?? "")?.name;
     const maxBytes = format?.endsWith(".txt") ? textBytes : Math.max(textBytes, jsonBytes);
     const bytes = path === undefined ? await readStdin(maxBytes) : await readUserFile(path, maxBytes);

@@ -1,5 +1,5 @@
 import { codeOf, DoorplateError } from "../findings/error.ts";
-import { defaultLimits } from "../findings/limits.ts";
+import { limitsWith } from "../findings/limits.ts";
 import { type FixedContent, type FixOptions, fixContent } from "../inspect/fix.ts";
 import { readStdin, readUserFile } from "./files.ts";
 import { writeFileAtomically } from "./write-file.ts";
@@ -12,7 +12,7 @@ export type FixedFile = { path: string } & (
 /** Mends a file in place, unless it is a dry run or standard input (`-`). A failure is returned, not thrown. */
 export async function fixFile(path: string, options: FixOptions & { dryRun?: boolean }): Promise<FixedFile> {
   try {
-    const { textBytes, jsonBytes } = { ...defaultLimits, ...options.limits };
+    const { textBytes, jsonBytes } = limitsWith(options.limits);
     const maxBytes = Math.max(textBytes, jsonBytes);
     const bytes = path === "-" ? await readStdin(maxBytes) : await readUserFile(path, maxBytes);
     const fixed = await fixContent(bytes, { ...options, location: path === "-" ? "<stdin>" : path });

@@ -1,6 +1,6 @@
 import type { CheckedDocument } from "../../findings/document.ts";
 import { DoorplateError, messageOf } from "../../findings/error.ts";
-import { defaultLimits, type Limits, raiseLimit } from "../../findings/limits.ts";
+import { type Limits, limitsWith, raiseLimit } from "../../findings/limits.ts";
 import { byteSize, count } from "../../findings/wording.ts";
 import { type CollectionFile, collectionFileOf } from "../../formats/collections/file.ts";
 import { documentKind, kindNamedBy } from "../../formats/collections/kind.ts";
@@ -45,7 +45,7 @@ class ItemWalk {
   constructor(source: Source, options: ItemOptions) {
     this.source = source;
     this.options = options;
-    this.limits = { ...defaultLimits, ...options.limits };
+    this.limits = limitsWith(options.limits);
   }
 
   async fetch(url: string, expected: DocumentKind): Promise<Fetched> {

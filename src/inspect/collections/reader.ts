@@ -1,4 +1,4 @@
-import { defaultLimits, type Limits } from "../../findings/limits.ts";
+import { type Limits, limitsWith } from "../../findings/limits.ts";
 import type { Finding, Severity } from "../../findings/report.ts";
 import type { Details } from "../../findings/rule.ts";
 import { quote, shorten } from "../../findings/wording.ts";
@@ -35,7 +35,7 @@ export class Reader {
 
   constructor(search: Search) {
     this.search = search;
-    this.limits = { ...defaultLimits, ...search.options.limits };
+    this.limits = limitsWith(search.options.limits);
     this.map = new FolderMap(search.site);
   }
 

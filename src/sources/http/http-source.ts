@@ -107,7 +107,7 @@ export class HttpSource implements Source {
     });
     try {
       const outcome = await this.follow(attempt, request, deadline);
-      return { ...attempt, ...outcome };
+      return Object.assign(attempt, outcome);
     } catch (error) {
       const { failure, message } = transferFailure(error);
       if (failure === "transfer") this.drop(new URL(attempt.url).origin);
