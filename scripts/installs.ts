@@ -1,4 +1,5 @@
-// Installs the package outside the checkout in each way that users do, and uses each copy. Needs a built dist/.
+// Installs the package outside the checkout in each way that users do, and uses each copy.
+// `git` or `tarball` as an argument tries only that source. The tarball needs a built dist/.
 import { execFile } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -103,7 +104,8 @@ async function fromGit(): Promise<void> {
 }
 
 try {
-  await Promise.all([fromTarball(), fromGit()]);
+  const [only] = process.argv.slice(2);
+  await Promise.all([only !== "git" && fromTarball(), only !== "tarball" && fromGit()]);
 } finally {
   web.close();
   rmSync(root, { recursive: true, force: true });
