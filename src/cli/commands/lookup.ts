@@ -25,7 +25,7 @@ async function run(site: string, flags: LookupFlags): Promise<void> {
   const { renderLookup } = await import("../../inspect/lookup/render.ts");
   const keys = await publicKeys(flags.key);
   const result = await lookup(site, { ...(await networkOptions(flags)), now: flags.now, limits: flags.limit, keys });
-  if (flags.json) printJson(result);
+  if (flags.json) printJson({ version: 1, ...result });
   else print(renderLookup(result, await paletteFor("stdout")));
   process.exitCode = lookupExitCode(result);
 }

@@ -54,7 +54,7 @@ async function run(flags: ServeFlags): Promise<void> {
     onNotice: tell,
   });
   try {
-    if (flags.json) printJson({ url: server.url });
+    if (flags.json) printJson({ version: 1, url: server.url });
     else print(`Serving on ${server.url}\n`);
     await stopped;
   } finally {

@@ -74,8 +74,10 @@ export function renderProblems(problems: readonly ConfigProblem[], source?: Omit
   return blocks.join("\n\n");
 }
 
+type ProblemJson = Pick<ConfigProblem, "severity" | "code" | "line" | "column" | "message" | "help"> & { key?: string };
+
 /** For `--json`. */
-export const problemsAsJson = (problems: readonly ConfigProblem[]): object[] =>
+export const problemsAsJson = (problems: readonly ConfigProblem[]): ProblemJson[] =>
   problems.map(({ severity, code, path, line, column, message, help }) => ({
     severity,
     code,
