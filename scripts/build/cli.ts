@@ -1,10 +1,14 @@
-import { chmodSync, rmSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { build, type Plugin } from "rolldown";
 
 /** What `check` needs for a local file goes into the bundle; every other package stays a dependency. */
 const bundledPackages = new Set([
   "commander",
+  "picocolors",
+  "tldts",
+  "tldts-core",
   "fastest-levenshtein",
   "bcp-47",
   "is-alphabetical",
@@ -25,11 +29,26 @@ const startUp: Plugin = {
   },
 };
 
+function licenceOf(name: string): string {
+  const folder = `node_modules/${name}`;
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `## ${name}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
+}
+
+/** Runs one check first, so that the cache holds every function that a check compiles. */
+function writeCodeCache(): void {
+  const program = `
+    const { script, cachePath } = require("./dist/cli/doorplate.cjs");
+    process.on("exit", () => require("node:fs").writeFileSync(cachePath, script.createCachedData()));`;
+  const args = ["--eval", program, "--", "doorplate", "check", "examples/security.txt"];
+  spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "inherit"] });
+}
+
 /** The CLI is CommonJS in lazy chunks: Node's ES module loader alone would use up the start-up budget. */
 export async function buildCli(): Promise<void> {
   rmSync("dist/cli", { recursive: true, force: true });
   await build({
-    input: { doorplate: "src/cli/main.ts" },
+    input: { main: "src/cli/main.ts" },
     platform: "node",
     plugins: [startUp],
     checks: { ineffectiveDynamicImport: false },
@@ -44,5 +63,10 @@ export async function buildCli(): Promise<void> {
       charset: "ascii",
     },
   });
+  if (/\bimport\(/.test(readFileSync("dist/cli/main.cjs", "utf8")))
+    throw new Error("Code from a cache cannot import(). Add the package that main.cjs imports to bundledPackages.");
+  copyFileSync("scripts/build/cli-loader.cjs", "dist/cli/doorplate.cjs");
   chmodSync("dist/cli/doorplate.cjs", 0o755);
+  writeFileSync("dist/cli/licenses.txt", [...bundledPackages].map(licenceOf).join("\n\n"));
+  writeCodeCache();
 }

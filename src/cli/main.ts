@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { DoorplateError } from "../findings/error.ts";
 import { createProgram } from "./program.ts";
@@ -16,7 +15,7 @@ function exitCodeAfter(error: unknown): number {
 }
 
 createProgram(process.argv[2])
-  .then((program) => program.parseAsync())
+  .then((program) => program.parseAsync(process.argv))
   .catch((error: unknown) => {
     process.exitCode = exitCodeAfter(error);
   });

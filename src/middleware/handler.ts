@@ -23,7 +23,8 @@ export function createHandler(
     const pathStart = url.indexOf("/", hostStart);
     const route = site.route(url.slice(pathStart));
     if (!route || !isServedMethod(method)) return undefined;
-    const answers = await site.answers(route, url.slice(hostStart, pathStart));
+    const ready = site.answers(route, url.slice(hostStart, pathStart));
+    const answers = ready instanceof Promise ? await ready : ready;
     const answer = pickAnswer(answers, method, request.headers.get("if-none-match"));
     // Some servers keep the headers that they are given, and let later middleware add to them.
     return new Response(answer.body, { status: answer.status, headers: { ...answer.headers } });
