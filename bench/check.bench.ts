@@ -48,16 +48,18 @@ reportFigure(
 );
 
 const sized = (bytes: number): string => "Contact: a@example.org\nstray words\n# a comment\n".repeat(bytes / 47);
-const [small, large] = [sized(100_000), sized(1_000_000)];
+// Both outgrow V8's young generation, so that the two pay alike for garbage collection.
+const [small, large] = [sized(1_000_000), sized(10_000_000)];
+const roomy = { ...options, limits: { textBytes: large.length } };
 const growth = await timeInTurns(
-  { small: () => checkSecurityTxt(small, options), large: () => checkSecurityTxt(large, options) },
-  21,
+  { small: () => checkSecurityTxt(small, roomy), large: () => checkSecurityTxt(large, roomy) },
+  5,
 );
 reportFigure(
-  "time for 1 MB / time for 100 kB",
+  "time for 10 MB / time for 1 MB",
   growth.large / growth.small,
   { atMost: 15 },
-  `${growth.large.toFixed(0)} ms for 1 MB`,
+  `${growth.large.toFixed(0)} ms for 10 MB`,
 );
 
 const folder = mkdtempSync(join(tmpdir(), "doorplate-bench-"));

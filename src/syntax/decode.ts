@@ -6,6 +6,7 @@ export interface Decoded {
   bom: boolean;
 }
 
+const lenientUtf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 // Bytes 0x80 to 0x9F. Node 20's TextDecoder reads them as Latin-1 controls.
@@ -111,6 +112,9 @@ export function decodeText(input: Uint8Array | string, legacyCharset?: string): 
   const wide = wideEncoding(input);
   if (wide?.startsWith("utf-32")) return withoutBom(decodeUtf32(input, wide === "utf-32le"), wide);
   if (wide) return withoutBom(new TextDecoder(wide, { ignoreBOM: true }).decode(input), wide);
+  // The strict decoder reads everything twice, and can disagree only where this one gives up a character.
+  const text = lenientUtf8.decode(input);
+  if (!text.includes("\ufffd")) return withoutBom(text, "utf-8");
   try {
     return withoutBom(strictUtf8.decode(input), "utf-8");
   } catch {

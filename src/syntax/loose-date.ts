@@ -25,8 +25,9 @@ const datePatterns = [
   /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})(?!\d)/,
   /^(?<first>\d\d?)[-/.](?<second>\d\d?)[-/.](?<year>\d{4})(?!\d)/,
 ];
+// Its groups have no names, which V8 keeps in a slow kind of object.
 const clockPattern =
-  /^,? ?(?:t|at)? ?(?:(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,:](?<fraction>\d+))?)?|(?<compact>\d{6}))? ?(?<half>am|pm)? ?(?<zone>[a-z]{1,4})? ?(?:(?<sign>[+-])(?<zoneHour>\d\d?):?(?<zoneMinute>\d\d)?)?z?(?: \([a-z ]+\))?$/;
+  /^,? ?(?:t|at)? ?(?:(\d\d?):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)?|(\d{6}))? ?(am|pm)? ?([a-z]{1,4})? ?(?:([+-])(\d\d?):?(\d\d)?)?z?(?: \([a-z ]+\))?$/;
 
 const padded = (digits: string | number): string => String(digits).padStart(2, "0");
 
@@ -37,19 +38,32 @@ function monthNumber(month: string): number | undefined {
 
 /** The RFC 3339 spelling of a time of day. Without one it is midnight; without a zone, UTC. */
 function readClock(text: string): string | undefined {
-  const parts = clockPattern.exec(text)?.groups;
-  if (!parts) return undefined;
-  const named = zoneOffsets.get(parts.zone ?? "z");
-  if (named === undefined || (parts.sign && named !== "Z")) return undefined;
-  const zone = parts.sign ? `${parts.sign}${padded(parts.zoneHour ?? 0)}:${parts.zoneMinute ?? "00"}` : named;
-  if (parts.compact) return parts.compact.replace(/(..)(..)(..)/, "$1:$2:$3") + zone;
-  let hour = Number(parts.hour ?? 0);
-  if (parts.half && hour <= 12) hour = (hour % 12) + (parts.half === "pm" ? 12 : 0);
-  return `${padded(hour)}:${parts.minute ?? "00"}:${parts.second ?? "00"}${parts.fraction ? `.${parts.fraction}` : ""}${zone}`;
+  const match = clockPattern.exec(text);
+  if (!match) return undefined;
+  const [
+    ,
+    hours = 0,
+    minute = "00",
+    second = "00",
+    fraction,
+    compact,
+    half,
+    zoneName = "z",
+    sign,
+    zoneHour = 0,
+    zoneMinute = "00",
+  ] = match;
+  const named = zoneOffsets.get(zoneName);
+  if (named === undefined || (sign && named !== "Z")) return undefined;
+  const zone = sign ? `${sign}${padded(zoneHour)}:${zoneMinute}` : named;
+  if (compact) return compact.replace(/(..)(..)(..)/, "$1:$2:$3") + zone;
+  let hour = Number(hours);
+  if (half && hour <= 12) hour = (hour % 12) + (half === "pm" ? 12 : 0);
+  return `${padded(hour)}:${minute}:${second}${fraction ? `.${fraction}` : ""}${zone}`;
 }
 
 function tidied(value: string): string {
-  if (/^\d[!-~]*[\dZz]$/.test(value)) return value.toLowerCase();
+  if (/^\w[!-~]*(?: [!-~]+)*$/.test(value) && /\w$/.test(value)) return value.toLowerCase().replace(weekday, "");
   return value
     .normalize("NFKC")
     .toLowerCase()
@@ -72,8 +86,10 @@ export function readLooseDate(value: string): LooseDate {
     const monthOfYear = month === undefined ? undefined : monthNumber(month);
     if (month !== undefined && monthOfYear === undefined) continue;
     const spellings =
-      monthOfYear === undefined ? [spell(second, first), spell(first, second)] : [spell(monthOfYear, day ?? "")];
-    const [corrected, other] = [...new Set(spellings)].filter((spelling) => parseDateTime(spelling) !== undefined);
+      monthOfYear === undefined
+        ? [...new Set([spell(second, first), spell(first, second)])]
+        : [spell(monthOfYear, day ?? "")];
+    const [corrected, other] = spellings.filter((spelling) => parseDateTime(spelling) !== undefined);
     if (corrected === undefined) return { kind: "impossible" };
     if (other !== undefined) return { kind: "ambiguous", readings: [corrected, other] };
     const style = /^\d\d? [a-z]{3} \d{4} \d\d:\d\d(?::\d\d)? (?:[+-]\d{4}|[a-z]{2,3})/.test(text) ? "rfc5322" : "other";

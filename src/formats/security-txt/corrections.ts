@@ -20,6 +20,7 @@ export interface SplitValue {
 }
 
 export function splitOffTail(value: string): SplitValue {
+  if (!/\s/.test(value)) return { value };
   const comment = value.search(/\s#/);
   const field = value.search(secondField);
   const cut = comment >= 0 && (field < 0 || comment < field) ? comment : field;
@@ -50,7 +51,15 @@ export function usableUri({ value, uriFault }: Field): string | undefined {
 }
 
 export function splitLanguages(value: string): string[] {
-  return value.includes(",") ? value.split(",").map((tag) => tag.trim()) : [value];
+  if (!value.includes(",")) return [value];
+  const tags: string[] = [];
+  // `split` leaves JavaScript for V8's runtime, which costs more than a short list does.
+  for (let start = 0, end = 0; end < value.length; start = end + 1) {
+    end = value.indexOf(",", start);
+    if (end < 0) end = value.length;
+    tags.push(value.slice(start, end).trim());
+  }
+  return tags;
 }
 
 /** The list that a faulty Preferred-Languages value stands for, when every part of it can be read. */

@@ -1,4 +1,6 @@
 import { appended } from "../../syntax/appended.ts";
+import { codeAt } from "../../syntax/lines.ts";
+import { isBareAddress } from "../../syntax/repair-uri.ts";
 import { mailRecipients, percentDecoded, schemeOf } from "../../syntax/uri.ts";
 import { splitLanguages, usableUri } from "./corrections.ts";
 import { type Field, type SecurityTxtFile, Trait } from "./model.ts";
@@ -24,6 +26,8 @@ export interface SecurityTxt {
   signed: boolean;
 }
 
+const letterM = 0x6d;
+
 function values(fields: readonly Field[]): string[] {
   if (fields.length === 0) return [];
   return fields.length === 1 ? [(fields[0] as Field).value] : fields.map(({ value }) => value);
@@ -32,6 +36,15 @@ function values(fields: readonly Field[]): string[] {
 function contactsByKind(fields: readonly Field[]): SecurityTxt["contacts"] {
   const contacts: SecurityTxt["contacts"] = { email: [], url: [], phone: [] };
   for (const field of fields) {
+    if (field.isUsual) {
+      if (codeAt(field.value, 0) === letterM) contacts.email = appended(contacts.email, field.value.slice(7));
+      else contacts.url = appended(contacts.url, field.value);
+      continue;
+    }
+    if (field.uriFault && isBareAddress(field.value)) {
+      contacts.email = appended(contacts.email, field.value);
+      continue;
+    }
     const uri = usableUri(field);
     const scheme = uri && schemeOf(uri);
     if (!uri) continue;

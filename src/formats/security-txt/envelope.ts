@@ -1,5 +1,5 @@
 import type { Place } from "../../findings/rule.ts";
-import { endWithoutBlanks } from "../../syntax/lines.ts";
+import { codeAt, endWithoutBlanks } from "../../syntax/lines.ts";
 import { type PacketReading, readSignaturePackets } from "./signature-packet.ts";
 
 const signedMessageMarker = "-----BEGIN PGP SIGNED MESSAGE-----";
@@ -30,7 +30,8 @@ export interface Envelope {
 }
 
 function withoutTrailingBlanks(line: string): string {
-  const end = line.endsWith("\r") ? line.length - 1 : line.length;
+  const { length } = line;
+  const end = length > 0 && codeAt(line, length - 1) === 0x0d ? length - 1 : length;
   return line.slice(0, endWithoutBlanks(line, 0, end));
 }
 
@@ -65,6 +66,17 @@ class LineCursor {
     this.advance();
   }
 
+  /** Moves to the next line that is not empty, a comment or led by a letter. */
+  advancePastText(): void {
+    const { text } = this;
+    for (const { length } = text; this.nextStart < length; this.number++) {
+      const first = codeAt(text, this.nextStart);
+      if (first !== 0x23 && first !== 0x0a && !(first >= 0x41 && first <= 0x7a)) break;
+      this.nextStart = text.indexOf("\n", this.nextStart) + 1 || length + 1;
+    }
+    this.advance();
+  }
+
   place(): Place & { line: number } {
     return { line: this.number, column: 1, length: this.line?.length ?? 0 };
   }
@@ -89,7 +101,7 @@ function readSignedText(cursor: LineCursor, envelope: Envelope): void {
   envelope.firstLine = cursor.number;
   envelope.offset = cursor.start;
   let unescaped: number | undefined;
-  for (; cursor.line !== undefined && cursor.line.trimStart() !== signatureStart; cursor.advance()) {
+  for (; cursor.line !== undefined && cursor.line.trimStart() !== signatureStart; cursor.advancePastText()) {
     if (cursor.line[0] === "-" && cursor.line.length > 1 && cursor.line[1] !== " ") unescaped ??= cursor.number;
   }
   envelope.lastLine = cursor.number - 1;

@@ -21,7 +21,9 @@ const keysByName = new Map<string, FieldKey>(
   Object.values(registeredFields).map(({ key, name }) => [name.toLowerCase(), key]),
 );
 
-export const fieldKeyOf = (name: string): FieldKey | undefined => keysByName.get(name.toLowerCase());
+// Comparing with the two commonest spares hashing the name.
+export const fieldKeyOf = (name: string): FieldKey | undefined =>
+  name === "Contact" ? "contact" : name === "Encryption" ? "encryption" : keysByName.get(name.toLowerCase());
 
 export const holdsUri = (key: FieldKey): boolean =>
   key !== "expires" && key !== "preferredLanguages" && key !== "bugBounty";

@@ -15,6 +15,8 @@ export interface Field extends Place {
   value: string;
   /** For a field that holds a URI: why its value is none. */
   uriFault: UriFault | undefined;
+  /** The line has the usual spelling, so a link in it is one plain `https:` or `mailto:` address. */
+  isUsual: boolean;
 }
 
 export const atName = ({ line, nameColumn, name }: Field): Place => ({ line, column: nameColumn, length: name.length });

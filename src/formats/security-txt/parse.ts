@@ -11,9 +11,9 @@ const lineFeed = 0x0a;
 const carriageReturn = 0x0d;
 const space = 0x20;
 const hash = 0x23;
+const dash = 0x2d;
 
 const none: readonly never[] = [];
-const plainAscii = /^[\t\n\r -~]*$/;
 const fieldName = /^[!-9;-~]+$/;
 const bareUri = /^(?:https?:\/\/|mailto:\S|tel:[+\d])/i;
 const keyBlockStart = /-----BEGIN PGP (?:PUBLIC|PRIVATE) KEY BLOCK-----/;
@@ -32,6 +32,9 @@ const usualLine = new RegExp(
   ].join("|")})(?:\\r?\\n|$)`,
   "y",
 );
+
+/** Any other field of one word, spaced as it should be. */
+const tidyLine = /([A-Za-z][A-Za-z-]*): ([!-~]+)(?:\r?\n|$)/y;
 
 /** The field of a usual line, told by its first two letters. */
 function usualField(text: string, at: number): RegisteredField {
@@ -68,16 +71,26 @@ function addField(file: SecurityTxtFile, field: Field, key: FieldKey): void {
   }
 }
 
+function tidyField(line: number, key: FieldKey | undefined, name: string, value: string, isUsual: boolean): Field {
+  return {
+    line,
+    column: name.length + 3,
+    length: value.length,
+    key,
+    name,
+    nameColumn: 1,
+    value,
+    uriFault: undefined,
+    isUsual,
+  };
+}
+
 function addUsualField(file: SecurityTxtFile, text: string, start: number, next: number, line: number): void {
   const { key, name } = usualField(text, start);
   let end = codeAt(text, next - 1) === lineFeed ? next - 1 : next;
   if (codeAt(text, end - 1) === carriageReturn) end--;
   const value = text.slice(start + name.length + 2, end);
-  addField(
-    file,
-    { line, column: name.length + 3, length: value.length, key, name, nameColumn: 1, value, uriFault: undefined },
-    key,
-  );
+  addField(file, tidyField(line, key, name, value, true), key);
 }
 
 function addOtherField(file: SecurityTxtFile, field: Field): void {
@@ -123,6 +136,7 @@ function readIrregularLine(file: SecurityTxtFile, content: string, line: number,
       nameColumn,
       value,
       uriFault: undefined,
+      isUsual: false,
     };
     if (indent > 0) flaw("indented", -indent, indent, field);
     if (name.length < colon) flaw("spaceBeforeColon", name.length, colon - name.length, field);
@@ -172,6 +186,15 @@ function readLines(file: SecurityTxtFile, text: string): void {
       continue;
     }
 
+    tidyLine.lastIndex = next;
+    const tidy = inKeyBlock ? null : tidyLine.exec(text);
+    if (tidy) {
+      const name = tidy[1] as string;
+      addOtherField(file, tidyField(line, fieldKeyOf(name), name, tidy[2] as string, false));
+      next = tidyLine.lastIndex;
+      continue;
+    }
+
     const margin = envelope && text.startsWith("- ", next) ? 2 : 0;
     const start = next + margin;
     let end = text.indexOf("\n", start);
@@ -209,7 +232,7 @@ export const parseFile = (input: Uint8Array | string): SecurityTxtFile => parseD
 export function parseDecoded(decoded: Decoded): SecurityTxtFile {
   const { text } = decoded;
   // A signature's frame or a lone CR leaves a mark on a plain reading, so most files need no search for either.
-  const plain = text.startsWith("-") ? undefined : readFile(decoded, text, undefined, -1);
+  const plain = text.length > 0 && codeAt(text, 0) === dash ? undefined : readFile(decoded, text, undefined, -1);
   const isMarked = !plain || plain.traits & (Trait.flaw | Trait.unusualCharacters);
   if (!isMarked && !(plain.unterminated && codeAt(text, text.length - 1) === carriageReturn)) return plain;
   const loneAt = text.includes("\r") ? text.search(/\r(?!\n)/) : -1;
@@ -247,6 +270,6 @@ function readFile(decoded: Decoded, text: string, envelope: Envelope | undefined
   if (file.unterminated || file.loneCarriageReturn) file.traits |= Trait.badLineEnd;
   if (file.named.contact === none || file.named.expires === none) file.traits |= Trait.missingField;
   if (file.flaws.length > 0) file.traits |= Trait.flaw;
-  if (envelope) file.traits |= plainAscii.test(text) ? Trait.signed : Trait.signed | Trait.unusualCharacters;
+  if (envelope) file.traits |= /[^\t\n\r -~]/.test(text) ? Trait.signed | Trait.unusualCharacters : Trait.signed;
   return file;
 }

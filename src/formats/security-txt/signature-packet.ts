@@ -13,12 +13,11 @@ function unsigned(bytes: string, at: number, size: number): number {
   return value;
 }
 
+const hexByByte = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
+
 function hex(bytes: string): string {
   let digits = "";
-  for (let index = 0; index < bytes.length; index++) {
-    const byte = bytes.charCodeAt(index);
-    digits += "0123456789ABCDEF".charAt(byte >> 4) + "0123456789ABCDEF".charAt(byte & 15);
-  }
+  for (let index = 0; index < bytes.length; index++) digits += hexByByte[bytes.charCodeAt(index)];
   return digits;
 }
 

@@ -22,6 +22,8 @@ const pastedKey = { message: "Encryption holds the key itself, where its address
 const isPlainHttp = ({ key, value }: Field): boolean =>
   value.charCodeAt(4) === 0x3a && key !== undefined && holdsUri(key) && schemeOf(value) === "http";
 
+const isMailLink = ({ isUsual, value }: Field): boolean => (isUsual ? value[0] === "m" : schemeOf(value) === "mailto");
+
 function explainNoUri(field: Field, key: FieldKey, reason: string, url: string | undefined): Details {
   const { name, clause: reference } = registeredFields[key];
   if (key === "contact" && isBareAddress(field.value))
@@ -164,7 +166,7 @@ export const linkRules: SecurityTxtRule[] = [
       passing: "Contact: mailto:security@example.org\nEncryption: https://example.org/pgp-key.txt",
     },
     check({ named, flaws }, report) {
-      if (named.encryption.length > 0 || !named.contact.some(({ value }) => schemeOf(value) === "mailto")) return;
+      if (named.encryption.length > 0 || !named.contact.some(isMailLink)) return;
       if (flaws.some(({ kind }) => kind === "pastedKey")) return;
       report(null, { message: "Reports by e-mail cannot be encrypted: there is no Encryption field." });
     },
