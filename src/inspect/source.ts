@@ -1,4 +1,5 @@
 import type { Redirect } from "../findings/report.ts";
+import { parseUrl } from "../syntax/parse-url.ts";
 
 export interface ReadRequest {
   /** Decompressed bytes, past which the read ends as `tooLarge`. */
@@ -71,17 +72,18 @@ export function isHostDown(retrieval: Retrieval): boolean {
   return retrieval.redirects.length === 0 && ["dns", "connect", "blocked"].includes(retrieval.failure);
 }
 
+const originOf = (url: string): string => parseUrl(url)?.origin ?? url;
+
 /** A source that gives up on an origin once it is down, so that a dead host costs one timeout. */
 export function givingUp(source: Source): Source {
   const down = new Map<string, Retrieval>();
   return {
     describe: source.describe?.bind(source),
     async read(url, request) {
-      const origin = URL.canParse(url) ? new URL(url).origin : url;
-      const earlier = down.get(origin);
+      const earlier = down.size > 0 ? down.get(originOf(url)) : undefined;
       if (earlier) return { ...earlier, requestedUrl: url, url, redirects: [], response: undefined };
       const read = await source.read(url, request);
-      if (isHostDown(read)) down.set(origin, read);
+      if (isHostDown(read)) down.set(originOf(url), read);
       return read;
     },
   };

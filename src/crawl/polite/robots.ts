@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isCatchAllPage } from "../../inspect/fetch-document.ts";
 import type { ReadRequest, Retrieval, Source } from "../../inspect/source.ts";
 import { decodeText } from "../../syntax/decode.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { mostRobotsBytes, parseRobots, type Robots } from "../../syntax/robots.ts";
 import { isEntryPath } from "../seed.ts";
 
@@ -38,7 +39,7 @@ export class RobotsSource implements Source {
   }
 
   async read(url: string, request: ReadRequest): Promise<Retrieval> {
-    const asked = /^https?:/i.test(url) && URL.canParse(url) ? new URL(url) : undefined;
+    const asked = /^https?:/i.test(url) ? parseUrl(url) : undefined;
     if (!asked || (asked.host === this.domain && isEntryPath(asked.pathname + asked.search)))
       return this.source.read(url, request);
     let read: Retrieval | undefined;

@@ -92,7 +92,7 @@ export class Connection {
     return socket;
   }
 
-  private async dial({ host, port }: Endpoint, guarded: boolean): Promise<net.Socket> {
+  private async connectOptions({ host, port }: Endpoint, guarded: boolean): Promise<net.TcpNetConnectOpts> {
     const family = net.isIP(host);
     const resolved = family ? [{ address: host, family }] : await this.settings.resolve(host);
     const addresses = guarded ? resolved.filter(({ address }) => isPublicAddress(address)) : resolved;
@@ -100,17 +100,29 @@ export class Connection {
     if (this.closed) throw new FetchFailure("timeout", "the request was given up");
     // Node connects to the very addresses that were judged, so a second DNS answer cannot differ.
     const lookup: net.LookupFunction = (_host, _options, done) => queueMicrotask(() => done(null, addresses));
-    const socket = this.track(net.connect({ host, port, lookup, autoSelectFamily: true, noDelay: true }));
+    return { host, port, lookup, autoSelectFamily: true };
+  }
+
+  private async dial(options: net.TcpNetConnectOpts): Promise<net.Socket> {
+    const socket = this.track(net.connect(options).setNoDelay());
     await once(socket, "connect");
     return socket;
   }
 
-  private async handshake(plain: net.Socket, host: string, rejectUnauthorized: boolean): Promise<tls.TLSSocket> {
-    const { secureContext } = this.settings;
-    const servername = net.isIP(host) ? undefined : host;
-    const socket = this.track(
-      tls.connect({ socket: plain, host, servername, secureContext, rejectUnauthorized, ALPNProtocols: ["http/1.1"] }),
-    );
+  /** Over a tunnel or a new connection. The certificate must be `host`'s, wherever that leads. */
+  private async handshake(
+    over: { socket: net.Socket } | net.TcpNetConnectOpts,
+    host: string,
+    rejectUnauthorized: boolean,
+  ): Promise<tls.TLSSocket> {
+    const own: tls.ConnectionOptions = {
+      servername: net.isIP(host) ? "" : host,
+      checkServerIdentity: (_connectedTo, certificate) => tls.checkServerIdentity(host, certificate),
+      secureContext: this.settings.secureContext,
+      rejectUnauthorized,
+      ALPNProtocols: ["http/1.1"],
+    };
+    const socket = this.track(tls.connect(Object.assign(own, over)).setNoDelay());
     // To compare the host's name with the leaf, Node would turn the whole chain into objects.
     socket.getPeerCertificate = socket.getPeerCertificate.bind(socket, false) as typeof socket.getPeerCertificate;
     await once(socket, "secureConnect");
@@ -130,8 +142,8 @@ export class Connection {
     const endpoint = endpointOf(proxy);
     let socket: net.Socket;
     try {
-      socket = await this.dial(endpoint, false);
-      if (proxy.protocol === "https:") socket = await this.handshake(socket, endpoint.host, true);
+      const options = await this.connectOptions(endpoint, false);
+      socket = await (proxy.protocol === "https:" ? this.handshake(options, endpoint.host, true) : this.dial(options));
     } catch (error) {
       throw new FetchFailure(
         "blocked",
@@ -147,9 +159,11 @@ export class Connection {
   }
 
   private async open(): Promise<net.Socket> {
-    const plain = this.proxy ? await this.throughProxy(this.proxy) : await this.dial(this.target, this.guarded);
-    if (!this.secure) return plain;
-    const socket = await this.handshake(plain, this.wanted.host, false);
+    const over = this.proxy
+      ? { socket: await this.throughProxy(this.proxy) }
+      : await this.connectOptions(this.target, this.guarded);
+    if (!this.secure) return "socket" in over ? over.socket : this.dial(over);
+    const socket = await this.handshake(over, this.wanted.host, false);
     if (socket.authorized) return socket;
     this.certificateError = describeCertificateFault(String(socket.authorizationError), this.wanted.host);
     if (!this.policy.requireValidCertificate) return socket;

@@ -3,6 +3,7 @@ import type { Dispatcher } from "undici";
 import { raiseLimit } from "../../findings/limits.ts";
 import { count, quote } from "../../findings/wording.ts";
 import type { Attempt, Outcome, ReadRequest, Retrieval, Source } from "../../inspect/source.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { readBody } from "./body.ts";
 import { Connection, type ConnectionPolicy } from "./connection.ts";
 import { Deadline } from "./deadline.ts";
@@ -26,14 +27,14 @@ function flatHeaders(headers: Dispatcher.ResponseData["headers"]): Record<string
 }
 
 function webUrl(text: string, base?: URL): URL {
-  const url = URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
+  const url = parseUrl(text, base);
   if (!url || !/^https?:$/.test(url.protocol)) {
     throw new FetchFailure(
       "redirects",
       `${base ? "it redirects to " : ""}${quote(text)}${base ? ", which" : ""} is not a web address`,
     );
   }
-  url.hash = "";
+  if (text.includes("#")) url.hash = "";
   return url;
 }
 
