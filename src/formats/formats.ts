@@ -1,3 +1,4 @@
+import { onDemand } from "../findings/on-demand.ts";
 import type { FormatName } from "../findings/report.ts";
 import type { RuleInfo } from "../findings/rule.ts";
 import { decodeText } from "../syntax/decode.ts";
@@ -20,28 +21,28 @@ export const formats: readonly FormatEntry[] = [
     name: "security.txt",
     paths: ["/.well-known/security.txt", "/security.txt"],
     fileName: /^\.?security\.txt$/i,
-    load: async () => (await import("./security-txt/index.ts")).securityTxt,
+    load: onDemand(async () => (await import("./security-txt/index.ts")).securityTxt),
     loadFixer: async () => (await import("./security-txt/fix.ts")).fixSecurityTxt,
   },
   {
     name: "contributing.txt",
     paths: ["/contributing.txt"],
     fileName: /^contributing\.txt$/i,
-    load: async () => (await import("./contributing-txt/index.ts")).contributingTxt,
+    load: onDemand(async () => (await import("./contributing-txt/index.ts")).contributingTxt),
     loadFixer: async () => (await import("./contributing-txt/fix.ts")).fixContributingTxt,
   },
   {
     name: "open-contributions",
     paths: ["/.well-known/open-contributions.json"],
     fileName: /^open-contributions\.json$/i,
-    load: async () => (await import("./open-contributions/index.ts")).openContributions,
+    load: onDemand(async () => (await import("./open-contributions/index.ts")).openContributions),
     loadFixer: async () => (await import("./open-contributions/fix.ts")).fixOpenContributions,
   },
   {
     name: "collections",
     paths: ["/.well-known/collections.json", "/collections.json", "/collection.json", "/source.json"],
     fileName: /^collections?\.json$/i,
-    load: async () => (await import("./collections/index.ts")).collections,
+    load: onDemand(async () => (await import("./collections/index.ts")).collections),
     loadFixer: async () => (await import("./collections/fix.ts")).fixCollections,
   },
 ];

@@ -1,5 +1,6 @@
 import type { CheckedDocument } from "../findings/document.ts";
 import { DoorplateError } from "../findings/error.ts";
+import { onDemand } from "../findings/on-demand.ts";
 import type { FormatName } from "../findings/report.ts";
 import { type CheckContext, type CheckOptions, checkContext, type Format } from "../formats/format.ts";
 import { type FormatEntry, formatEntry, formatNamedBy, formatNames, formatRecognising } from "../formats/formats.ts";
@@ -8,6 +9,8 @@ import { decodeText } from "../syntax/decode.ts";
 import { guessCharset } from "../syntax/guess-charset.ts";
 import type { InspectOptions } from "./options.ts";
 import type { Source } from "./source.ts";
+
+const loadSignature = onDemand(() => import("./signature.ts"));
 
 export interface ContentOptions extends CheckOptions, Pick<InspectOptions, "keys"> {
   /** Without it, the name in `location` decides, then the content. */
@@ -38,7 +41,7 @@ export async function checkAs(
   const legacyCharset = context.legacyCharset ?? (withinLimit ? await guessCharset(input) : undefined);
   const document = format.check(input, { ...context, legacyCharset });
   if (format.name === "security.txt" && (document.signature || options.keys?.length)) {
-    const { inspectSignature } = await import("./signature.ts");
+    const { inspectSignature } = await loadSignature();
     await inspectSignature(document as CheckedSecurityTxt, input, options, keySource);
   }
   return document;

@@ -1,4 +1,5 @@
 import type { CheckedDocument } from "../findings/document.ts";
+import { onDemand } from "../findings/on-demand.ts";
 import type { FormatName, Severity } from "../findings/report.ts";
 import type { Format } from "../formats/format.ts";
 import type { FormatEntry } from "../formats/formats.ts";
@@ -53,7 +54,7 @@ const contributingFinder: Finder = {
 
 const specialFinders: Partial<Record<FormatName, () => Promise<Finder>>> = {
   "contributing.txt": async () => contributingFinder,
-  collections: async () => (await import("./collections/finder.ts")).collectionsFinder,
+  collections: onDemand(async () => (await import("./collections/finder.ts")).collectionsFinder),
 };
 
 export const finderFor = async (name: FormatName): Promise<Finder> => (await specialFinders[name]?.()) ?? singleFile;

@@ -1,4 +1,5 @@
 import { DoorplateError } from "../findings/error.ts";
+import { onDemand } from "../findings/on-demand.ts";
 import type { CheckedSecurityTxt } from "../formats/security-txt/index.ts";
 import { verificationRules as rules } from "../formats/security-txt/rules/signing.ts";
 import type { PublicKey } from "../formats/security-txt/verify.ts";
@@ -9,8 +10,7 @@ import type { Source } from "./source.ts";
 const mostKeyUrls = 3;
 const mostKeyBytes = 1024 * 1024;
 
-const loadVerifier = (): Promise<typeof import("../formats/security-txt/verify.ts")> =>
-  import("../formats/security-txt/verify.ts");
+const loadVerifier = onDemand(() => import("../formats/security-txt/verify.ts"));
 
 /** Reads the caller's keys. A bad one is the caller's mistake, not the file's, so this throws. */
 export async function readSuppliedKey(input: Uint8Array | string, name = "the key"): Promise<PublicKey[]> {
