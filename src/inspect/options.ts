@@ -1,7 +1,7 @@
 import type { FormatName } from "../findings/report.ts";
 import type { CheckOptions } from "../formats/format.ts";
 
-export interface InspectOptions extends Omit<CheckOptions, "location" | "url"> {
+export interface InspectOptions extends Omit<CheckOptions, "location" | "url">, SearchOptions {
   /** Look for these formats only. */
   only?: readonly FormatName[];
   /** OpenPGP public keys, armoured or binary, that a security.txt must be signed with. */
@@ -12,4 +12,12 @@ export interface InspectOptions extends Omit<CheckOptions, "location" | "url"> {
   allItems?: boolean;
   /** Without `allItems`, how many items of each collection to do that for. Default 10; 0 reads manifests only. */
   itemSample?: number;
+}
+
+/** What our own callers settle, and the library's users do not. */
+export interface SearchOptions {
+  /** Take a site's collections from its discovery file alone, which spares most sites two requests. */
+  discoveryOnly?: boolean;
+  /** The page by which the user named the site. A collection beside it is checked too. */
+  page?: URL;
 }

@@ -5,13 +5,13 @@ import { limitsWith } from "../findings/limits.ts";
 import type { FormatName } from "../findings/report.ts";
 import { formatNamedBy } from "../formats/formats.ts";
 import { inspectContent } from "../inspect/content.ts";
-import type { InspectOptions } from "../inspect/options.ts";
+import type { InspectOptions, SearchOptions } from "../inspect/options.ts";
 import type { Source } from "../inspect/source.ts";
 import { readStdin, readUserFile } from "./files.ts";
 import type { HttpSettings, NetworkOptions } from "./http/settings.ts";
 import { resolveTarget, siteUrl, type Target } from "./target.ts";
 
-export interface TargetOptions extends Omit<InspectOptions, "now">, Omit<NetworkOptions, "limits"> {
+export interface TargetOptions extends Omit<InspectOptions, "now" | keyof SearchOptions>, Omit<NetworkOptions, "limits"> {
   /** The moment by which dates are judged. Default: the present. */
   now?: Date;
   /** The format of a file, whatever its name. */
