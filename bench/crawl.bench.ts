@@ -1,13 +1,16 @@
 // The crawl against a bare undici loop, and with hosts that hang.
 import { connect as connectPlain } from "node:net";
 import { join } from "node:path";
-import { connect, createSecureContext } from "node:tls";
+import tls, { connect, createSecureContext } from "node:tls";
 import { type buildConnector, Client } from "undici";
 import type { CrawlOptions } from "../src/crawl/crawl.ts";
 import { crawlDefaults } from "../src/crawl/options.ts";
 import { bundledCrawler } from "./crawl/bundled.ts";
 import { hostNames, startHosts } from "./crawl/start-hosts.ts";
 import { flagValue, median, reportFigure, timeInTurns } from "./measure.ts";
+
+// Node's own first choice. A machine that is set to a dearer curve would hide our cost behind the handshake's.
+tls.DEFAULT_ECDH_CURVE = "X25519";
 
 const { crawlSites, openStore } = await bundledCrawler();
 const domains = hostNames(Number(flagValue("--domains") ?? 2000));

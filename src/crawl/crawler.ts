@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { httpSettings } from "../sources/http/settings.ts";
 import { version } from "../sources/package.ts";
 import { QueryError, StoreUnavailableError } from "../store/errors.ts";
-import type { KnownSite, Store } from "../store/store.ts";
+import type { KnownSite, SiteResult, Store } from "../store/store.ts";
 import { Dns } from "./dns.ts";
 import { linkedSites } from "./links.ts";
 import { type CrawlerOptions, crawlDefaults, type Plan } from "./options.ts";
@@ -11,7 +11,7 @@ import { HostGate } from "./polite/host-gate.ts";
 import type { Seed } from "./seed.ts";
 import { SiteWriter } from "./site-writer.ts";
 import { type Slot, Slots } from "./slots.ts";
-import { addTally, countReport, emptyTally, type Tally } from "./tally.ts";
+import { countReport, emptyTally, type Tally } from "./tally.ts";
 import { type Surroundings, Visit } from "./visit.ts";
 
 export const batchSize = 100;
@@ -198,11 +198,7 @@ export class Crawler {
     slot: Slot,
     onSite: OnSite,
   ): Promise<void> {
-    const visit = new Visit(seed, known, plan, slot, this.around);
-    this.visits.add(visit);
-    if (this.signal.aborted) visit.cancel();
-    const result = await visit.run();
-    this.visits.delete(visit);
+    const { result, counts, links } = await this.visit(new Visit(seed, known, plan, slot, this.around));
     slot.release();
     const saving = result && this.writer.save(result);
     // With nothing else at work, no more results are about to come.
@@ -211,7 +207,15 @@ export class Crawler {
     if (!saved) return;
     const tally = emptyTally();
     countReport(tally, saved.result.report);
-    addTally(tally, { ...visit.tally, changes: saved.changes });
-    onSite(tally, depth < plan.follow ? visit.links : []);
+    onSite(Object.assign(tally, counts, { changes: saved.changes }), depth < plan.follow ? links : []);
+  }
+
+  /** Gives only what is to be kept, so that the rest of a visit is let go while its result waits to be stored. */
+  private async visit(visit: Visit): Promise<{ result?: SiteResult; counts: Partial<Tally>; links: Seed[] }> {
+    this.visits.add(visit);
+    if (this.signal.aborted) visit.cancel();
+    const result = await visit.run();
+    this.visits.delete(visit);
+    return { result, counts: visit.tally, links: visit.links };
   }
 }

@@ -70,7 +70,7 @@ export class Visit {
     this.plan = plan;
     this.around = around;
     const { limits } = plan;
-    this.options = { now: around.now(), only: plan.formats, limits, itemSample: 0 };
+    this.options = { now: around.now(), only: plan.formats, limits, itemSample: 0, discoveryOnly: true };
     // No host is trusted: a crawl list may come from anyone.
     this.http = new HttpSource({ ...around.settings, maxRedirects: limits.redirects }, { gate: around.gate });
     const polite = new RobotsSource(retrying(this.http, around.gate), seed.domain, around.settings.userAgent, () =>

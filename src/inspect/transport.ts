@@ -39,7 +39,7 @@ export function checkTransport(document: CheckedDocument, attempt: Attempt, tran
   }
   if (certificateError)
     findings.add(rules.invalidCertificate, null, { message: `The certificate is not valid: ${certificateError}.` });
-  const [asked, reached] = [new URL(requestedUrl).hostname, new URL(url).hostname];
+  const [asked, reached] = redirects.length > 0 ? [new URL(requestedUrl).hostname, new URL(url).hostname] : [];
   if (asked !== reached) {
     findings.add(rules.redirectElsewhere, null, {
       message: `${asked} redirects to another host, ${reached}.`,

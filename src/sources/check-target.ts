@@ -11,7 +11,9 @@ import { readStdin, readUserFile } from "./files.ts";
 import type { HttpSettings, NetworkOptions } from "./http/settings.ts";
 import { resolveTarget, siteUrl, type Target } from "./target.ts";
 
-export interface TargetOptions extends Omit<InspectOptions, "now" | keyof SearchOptions>, Omit<NetworkOptions, "limits"> {
+export interface TargetOptions
+  extends Omit<InspectOptions, "now" | keyof SearchOptions>,
+    Omit<NetworkOptions, "limits"> {
   /** The moment by which dates are judged. Default: the present. */
   now?: Date;
   /** The format of a file, whatever its name. */

@@ -1,3 +1,5 @@
+import { parseUrl } from "./parse-url.ts";
+
 /** Why a value is no URI, and where in it. */
 export interface UriFault {
   /** Finishes the sentence "This is not a URI: …". */
@@ -143,9 +145,10 @@ export const isUri = (value: string): boolean => findUriFault(value) === undefin
 
 /** A URL in the form in which two spellings of it compare equal: no fragment, default port or upper-case host. */
 export function comparableUrl(url: string, base?: string): string {
-  if (!URL.canParse(url, base)) return url;
-  const parsed = new URL(url, base);
-  parsed.hash = "";
-  parsed.hostname = parsed.hostname.replace(/\.$/, "");
+  const parsed = parseUrl(url, base);
+  if (!parsed) return url;
+  // Each setter parses the URL again.
+  if (parsed.href.includes("#")) parsed.hash = "";
+  if (parsed.hostname.endsWith(".")) parsed.hostname = parsed.hostname.slice(0, -1);
   return parsed.href;
 }

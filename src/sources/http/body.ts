@@ -1,6 +1,10 @@
-import { pipeline, type Readable, type Transform } from "node:stream";
+import { pipeline, type Transform } from "node:stream";
 import { createBrotliDecompress, createUnzip } from "node:zlib";
 import { FetchFailure } from "./failure.ts";
+import type { Reply } from "./reply.ts";
+
+/** An unwanted body up to this size is read to its end, which keeps the connection. */
+const drainBytes = 256 * 1024;
 
 function decompressor(encoding: string): Transform | undefined {
   if (/^(?:x-)?gzip$|^deflate$/.test(encoding)) return createUnzip();
@@ -13,14 +17,19 @@ function decompressor(encoding: string): Transform | undefined {
 
 /** The whole decompressed body, or nothing when it is over `maxBytes`. */
 export async function readBody(
-  body: Readable,
-  contentEncoding: string | undefined,
+  reply: Reply,
   maxBytes: number,
   onProgress: (bytes: number) => void,
 ): Promise<Uint8Array | undefined> {
-  const unpack = decompressor(contentEncoding?.trim().toLowerCase() ?? "");
+  const encoding = reply.headers["content-encoding"]?.trim().toLowerCase();
+  if (!encoding && Number(reply.headers["content-length"]) > maxBytes) return undefined;
+  if (!encoding && reply.isComplete) {
+    const bytes = reply.whole();
+    return bytes.length > maxBytes ? undefined : bytes;
+  }
+  const unpack = decompressor(encoding ?? "");
   // Errors surface through the loop below.
-  const content: AsyncIterable<Buffer> = unpack ? pipeline(body, unpack, () => {}) : body;
+  const content: AsyncIterable<Buffer> = unpack ? pipeline(reply.stream(), unpack, () => {}) : reply.stream();
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of content) {
@@ -30,4 +39,19 @@ export async function readBody(
     onProgress(chunk.length);
   }
   return Buffer.concat(chunks, size);
+}
+
+/** Reads an unwanted body to its end, and says whether that worked and was short. */
+export async function drainBody(reply: Reply): Promise<boolean> {
+  if (Number(reply.headers["content-length"]) > drainBytes) return false;
+  let size = 0;
+  try {
+    for await (const chunk of reply.stream() as AsyncIterable<Buffer>) {
+      size += chunk.length;
+      if (size > drainBytes) return false;
+    }
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -1,5 +1,6 @@
 import { domainToASCII } from "node:url";
 import { DoorplateError } from "../../findings/error.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { bareHost } from "../../syntax/site-address.ts";
 
 export interface Endpoint {
@@ -14,10 +15,8 @@ export interface ConnectRule {
 }
 
 function endpoint(host = "", port = ""): Partial<Endpoint> {
-  const name =
-    host.startsWith("[") && URL.canParse(`https://${host}`)
-      ? bareHost(new URL(`https://${host}`).host)
-      : domainToASCII(host);
+  const literal = host.startsWith("[") ? parseUrl(`https://${host}`) : undefined;
+  const name = literal ? bareHost(literal.host) : domainToASCII(host);
   return { host: name || host || undefined, port: port ? Number(port) : undefined };
 }
 

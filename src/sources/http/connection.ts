@@ -1,13 +1,16 @@
 import { once } from "node:events";
 import net from "node:net";
 import tls from "node:tls";
-import { Client, type Dispatcher } from "undici";
+import { Client } from "undici";
 import { bareHost } from "../../syntax/site-address.ts";
 import { isLocalName, isPublicAddress } from "./address-guard.ts";
 import { type Endpoint, route } from "./connect-to.ts";
 import { connectFailure, describeCertificateFault, FetchFailure } from "./failure.ts";
 import { proxyFor, proxyHeaders } from "./proxy.ts";
+import { Reply } from "./reply.ts";
 import type { HttpSettings } from "./settings.ts";
+
+export type Method = "GET" | "HEAD";
 
 export interface ConnectionPolicy {
   /** The host that the operator typed, which may be private. */
@@ -67,15 +70,19 @@ export class Connection {
     });
   }
 
-  request(url: URL, method: "GET" | "HEAD", headers: Record<string, string>): Promise<Dispatcher.ResponseData> {
+  /** Resolves once the answer's head has come. */
+  request(url: URL, method: Method, headers: Record<string, string>): Promise<Reply> {
     const path = url.pathname + url.search;
     // undici closes the connection after HEAD unless told otherwise.
-    if (!this.proxy || this.secure) return this.client.request({ path, method, headers, reset: false });
-    return this.client.request({
-      path: `http://${authorityOf(this.target)}${path}`,
-      method,
-      headers: { ...headers, ...proxyHeaders(this.proxy), host: url.host },
-    });
+    const options =
+      !this.proxy || this.secure
+        ? { path, method, headers, reset: false }
+        : {
+            path: `http://${authorityOf(this.target)}${path}`,
+            method,
+            headers: { ...headers, ...proxyHeaders(this.proxy), host: url.host },
+          };
+    return new Promise((resolve, reject) => this.client.dispatch(options, new Reply(resolve, reject)));
   }
 
   /** Ends the connection, and fails whatever is under way on it with `reason`. */

@@ -1,30 +1,20 @@
 import { STATUS_CODES } from "node:http";
-import type { Dispatcher } from "undici";
 import { raiseLimit } from "../../findings/limits.ts";
 import { count, quote } from "../../findings/wording.ts";
 import type { Attempt, Outcome, ReadRequest, Retrieval, Source } from "../../inspect/source.ts";
 import { parseUrl } from "../../syntax/parse-url.ts";
-import { readBody } from "./body.ts";
-import { Connection, type ConnectionPolicy } from "./connection.ts";
+import { drainBody, readBody } from "./body.ts";
+import { Connection, type ConnectionPolicy, type Method } from "./connection.ts";
 import { Deadline } from "./deadline.ts";
 import { FetchFailure, transferFailure } from "./failure.ts";
+import type { Reply } from "./reply.ts";
 import type { HttpSettings } from "./settings.ts";
 
+const foundStatuses = new Set([200, 203, 204]);
 const redirectStatuses = new Set([301, 302, 303, 307, 308]);
 /** A bulk read earns a millisecond for this many bytes: 256 kB a second. */
 const bulkBytesPerMs = 256;
-/** An unwanted body up to this size is read to its end, which keeps the connection. */
-const drainBytes = 256 * 1024;
 const mostConnections = 16;
-
-function flatHeaders(headers: Dispatcher.ResponseData["headers"]): Record<string, string> {
-  const flat: Record<string, string> = {};
-  for (const name in headers) {
-    const value = headers[name] ?? "";
-    flat[name] = typeof value === "string" ? value : [...new Set(value)].join(", ");
-  }
-  return flat;
-}
 
 function webUrl(text: string, base?: URL): URL {
   const url = parseUrl(text, base);
@@ -118,99 +108,82 @@ export class HttpSource implements Source {
     }
   }
 
-  private async send(
-    attempt: Attempt,
-    url: URL,
-    method: "GET" | "HEAD",
-    request: ReadRequest,
-  ): Promise<Dispatcher.ResponseData> {
-    const headers: Record<string, string> = {
-      "user-agent": this.settings.userAgent,
-      "accept-encoding": "gzip, br",
-      ...request.headers,
-      ...request.headersFor?.(url.href),
-    };
+  private headersFor(attempt: Attempt, url: URL, request: ReadRequest): Record<string, string> {
+    const usual = { "user-agent": this.settings.userAgent, "accept-encoding": "gzip, br" };
+    const headers: Record<string, string> = Object.assign(usual, request.headers, request.headersFor?.(url.href));
     if (headers.authorization && url.origin !== new URL(attempt.requestedUrl).origin) delete headers.authorization;
+    return headers;
+  }
+
+  private async send(attempt: Attempt, url: URL, method: Method, request: ReadRequest): Promise<Reply> {
     if (this.abandonment) throw this.abandonment;
+    const headers = this.headersFor(attempt, url, request);
     const wasOpen = this.connections.has(url.origin);
     let connection = this.connectionTo(url);
-    const response = await connection.request(url, method, headers).catch((error: unknown) => {
+    let reply: Reply;
+    try {
+      reply = await connection.request(url, method, headers);
+    } catch (error) {
       // A server may close a kept-alive connection just as we use it again (RFC 9112 §9.3.1).
       if (!wasOpen || error instanceof FetchFailure || this.connections.get(url.origin) !== connection) throw error;
       this.drop(url.origin);
       connection = this.connectionTo(url);
-      return connection.request(url, method, headers);
-    });
+      reply = await connection.request(url, method, headers);
+    }
     attempt.certificateError ??= connection.certificateError;
-    attempt.response = { status: response.statusCode, headers: flatHeaders(response.headers) };
-    return response;
+    attempt.response = { status: reply.status, headers: reply.headers };
+    return reply;
   }
 
   /** Lets go of a body that is not wanted, keeping the connection if that is quick. */
-  private async discard({ body }: Dispatcher.ResponseData, url: URL): Promise<void> {
+  private async discard(reply: Reply, url: URL): Promise<void> {
     const impatience = setTimeout(() => this.drop(url.origin), Math.min(1000, this.settings.timeoutMs / 4));
-    await body.dump({ limit: drainBytes }).catch(() => {});
+    if (!(await drainBody(reply))) this.drop(url.origin);
     clearTimeout(impatience);
   }
 
-  /** One request and its answer. Without an outcome, the answer's status says what to do next. */
+  /** One request and its answer, in the host's turn. Without an outcome, the answer's status says what to do next. */
   private async exchange(
     attempt: Attempt,
     url: URL,
-    method: "GET" | "HEAD",
+    method: Method,
     request: ReadRequest,
     deadline: Deadline,
   ): Promise<Outcome | undefined> {
-    const response = await this.send(attempt, url, method, request);
-    const isFound = [200, 203, 204].includes(response.statusCode) || (request.anyStatus && response.statusCode >= 400);
-    if (!isFound || request.probe) {
-      await this.discard(response, url);
-      return isFound ? { outcome: "found", bytes: new Uint8Array() } : undefined;
-    }
-    const headers = attempt.response?.headers ?? {};
-    const isDeclaredTooLarge = !headers["content-encoding"] && Number(headers["content-length"]) > request.maxBytes;
-    response.body.on("error", () => {});
-    const bytes = isDeclaredTooLarge
-      ? undefined
-      : await readBody(response.body, headers["content-encoding"], request.maxBytes, (size) => {
-          if (request.bulk) deadline.extend(size / bulkBytesPerMs);
-        });
-    if (bytes) return { outcome: "found", bytes };
-    this.drop(url.origin);
-    return { outcome: "tooLarge" };
-  }
-
-  private async inTurn<Result>(
-    attempt: Attempt,
-    { host }: URL,
-    deadline: Deadline,
-    ask: () => Promise<Result>,
-  ): Promise<Result> {
     if (this.abandonment) throw this.abandonment;
     const { gate } = this.policy;
-    const wait = gate?.enter(host, () => this.abandoned());
+    const wait = gate?.enter(url.host, () => this.abandoned());
     if (wait) await deadline.excluding(wait);
     let timedOut = false;
     try {
-      return await ask();
+      const reply = await this.send(attempt, url, method, request);
+      const isFound = foundStatuses.has(reply.status) || (request.anyStatus && reply.status >= 400);
+      if (!isFound || request.probe) {
+        if (!reply.isComplete) await this.discard(reply, url);
+        return isFound ? { outcome: "found", bytes: new Uint8Array() } : undefined;
+      }
+      const bytes = await readBody(reply, request.maxBytes, (size) => {
+        if (request.bulk) deadline.extend(size / bulkBytesPerMs);
+      });
+      if (bytes) return { outcome: "found", bytes };
+      this.drop(url.origin);
+      return { outcome: "tooLarge" };
     } catch (error) {
       timedOut = error instanceof FetchFailure && error.failure === "timeout" && !this.abandonment;
       throw error;
     } finally {
-      gate?.leave(host, timedOut ? "timeout" : attempt.response);
+      gate?.leave(url.host, timedOut ? "timeout" : attempt.response);
     }
   }
 
   private async follow(attempt: Attempt, request: ReadRequest, deadline: Deadline): Promise<Outcome> {
     let url = webUrl(attempt.url);
-    let method: "GET" | "HEAD" = request.probe ? "HEAD" : "GET";
+    let method: Method = request.probe ? "HEAD" : "GET";
     for (;;) {
       Object.assign(attempt, { url: url.href, response: undefined });
       if (attempt.redirects.length > 0 && request.mayFollow?.(url.href) === false)
         throw new FetchFailure("blocked", `it redirects to ${url.href}, which is not to be fetched`);
-      const outcome = await this.inTurn(attempt, url, deadline, () =>
-        this.exchange(attempt, url, method, request, deadline),
-      );
+      const outcome = await this.exchange(attempt, url, method, request, deadline);
       if (outcome) return outcome;
       const { status = 0, headers } = attempt.response ?? {};
       if (redirectStatuses.has(status) && headers?.location) url = this.nextHop(attempt, url, headers.location, status);

@@ -34,9 +34,10 @@ export function mergeDocuments(
     return earlier.map((document) => (isPublished(document) ? kept(document, first) : document));
 
   const byAddress = groupBy(earlier.filter(isPublished), (one) => one.redirects?.[0]?.from ?? one.location);
+  const fresh = { checkedAt: timeText(checkedAt.getTime()), stale: false };
   return visited.map((document) => {
     const good = document.status === "unreachable" ? byAddress.get(document.location)?.[0] : undefined;
-    return good ? kept(good, document) : { ...document, checkedAt: timeText(checkedAt.getTime()), stale: false };
+    return good ? kept(good, document) : Object.assign({}, document, fresh);
   });
 }
 
