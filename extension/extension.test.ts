@@ -11,7 +11,7 @@ let web: Awaited<ReturnType<typeof startWeb>>;
 let browser: Awaited<ReturnType<typeof launchWithExtension>>;
 
 beforeAll(async () => {
-  web = await startWeb({});
+  web = await startWeb({}, { "uncertified.example": "self-signed" });
   browser = await launchWithExtension(web);
 });
 afterEach(() => expect(browser.problems).toEqual([]));
@@ -65,6 +65,15 @@ test("a host that does not exist is unreachable, not absent", async () => {
   await browser.visit("https://unknown.example/");
   await browser.click();
   await popupText().toContain("unknown.example has no address in DNS");
+});
+
+test("a bad certificate is named, and is not taken for the absence that plain http reports", async () => {
+  publish("uncertified.example", { [wellKnown]: good });
+  web.routes["http://uncertified.example/"] = home;
+  await browser.visit("http://uncertified.example/");
+  await badge().toBe("TLS");
+  await browser.click();
+  await popupText().toMatch(/Bad certificate.*uncertified\.example is from no authority that the browser trusts/s);
 });
 
 test("a site is checked once, without its cookies, and again on request", async () => {

@@ -1,7 +1,10 @@
 import type { DocumentReport } from "../src/findings/report.ts";
 import type { SecurityContacts } from "../src/inspect/lookup/security.ts";
+import { parseUrl } from "../src/syntax/parse-url.ts";
 
-export type SiteState = "valid" | "flawed" | "expired" | "absent" | "unreachable";
+export type SiteState = "valid" | "flawed" | "expired" | "absent" | "unreachable" | "uncertified";
+
+export const isRead = (state: SiteState): boolean => ["valid", "flawed", "expired"].includes(state);
 
 interface Checked {
   /** Milliseconds since 1970. */
@@ -16,6 +19,8 @@ export interface SecurityReport extends Checked {
   document: DocumentReport;
   /** The start of the file. */
   text?: string;
+  /** Why the browser refused a certificate, as a clause. */
+  certificateFault?: string;
   /** Where to look for the other files. Unset when the site does not answer. */
   answeringOrigin?: string;
 }
@@ -43,11 +48,11 @@ export const states: Record<SiteState, { badge: string; colour: string; words: s
   expired: { badge: "exp", colour: "#8a5600", words: "Expired security.txt" },
   absent: { badge: "✕", colour: "#a02c20", words: "No security.txt" },
   unreachable: { badge: "?", colour: "#55595e", words: "security.txt is unreachable" },
+  uncertified: { badge: "TLS", colour: "#8a5600", words: "Bad certificate" },
 };
 
 /** The origin whose files speak for a page; undefined for what is not a website. Https is asked first where it can be. */
 export function siteOf(pageUrl: string | undefined): string | undefined {
-  if (!pageUrl || !/^https?:/.test(pageUrl) || !URL.canParse(pageUrl)) return undefined;
-  const { port, host, origin } = new URL(pageUrl);
-  return port === "" ? `https://${host}` : origin;
+  const url = pageUrl && /^https?:/.test(pageUrl) ? parseUrl(pageUrl) : undefined;
+  return url?.port === "" ? `https://${url.host}` : url?.origin;
 }

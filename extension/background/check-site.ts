@@ -17,8 +17,9 @@ const mostCharacters = 32 * 1024;
 /** A browser does not let us send the Origin header that some servers wait for before they allow other sites. */
 const unknowable = ["ocp_no_cors"];
 
-function stateOf({ status, current }: SecurityContacts): SiteState {
-  if (status === "absent" || status === "unreachable") return status;
+function stateOf({ status, current }: SecurityContacts, { certificateFault }: FetchSource): SiteState {
+  // That plain http has no file says nothing of what lies behind the certificate.
+  if (status === "absent" || status === "unreachable") return certificateFault ? "uncertified" : status;
   if (current === false) return "expired";
   return status === "valid" ? "valid" : "flawed";
 }
@@ -30,14 +31,16 @@ export async function checkSecurity(origin: string, allowedHosts: readonly strin
   // Only a folder can come back without a document.
   const document = found.document as CheckedSecurityTxt;
   const contacts = securityContacts(document, now.getTime());
+  const state = stateOf(contacts, source);
   return {
     checkedAt: now.getTime(),
     withheld: [...source.withheld],
-    state: stateOf(contacts),
+    state,
     contacts,
     document: documentReport(document),
     text: document.text && shorten(document.text, mostCharacters),
-    answeringOrigin: found.origin,
+    certificateFault: source.certificateFault,
+    answeringOrigin: state === "uncertified" ? undefined : found.origin,
   };
 }
 
@@ -50,7 +53,7 @@ export async function checkOtherFiles(
   if (origin === undefined) return { checkedAt: now.getTime(), withheld: [], documents: [] };
   const source = new FetchSource(origin, allowedHosts);
   const only = formatNames.filter((name) => name !== "security.txt");
-  const documents = await inspectSite({ origin, source }, { now, limits, only, itemSample: 0 });
+  const documents = await inspectSite({ origin, source }, { now, limits, only, itemSample: 0, discoveryOnly: true });
   const { format, location, data, status } = security.document;
   const missing = status === "absent" || status === "unreachable" ? status : undefined;
   await checkAcrossFiles([...documents, { format, location, data, missing, findings: new FindingList(0) }]);

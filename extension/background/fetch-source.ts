@@ -13,19 +13,19 @@ const unreachable = (failure: Failure, cause: string): Outcome => ({ outcome: "u
 /** One owner's hosts share this: www.example.org and example.org, but not two sites under github.io. */
 const ownerOf = (hostname: string): string => getDomain(hostname, { allowPrivateDomains: true }) ?? hostname;
 
-function networkFailure(hidden: Hidden | undefined, host: string): Outcome {
-  const code = hidden && "error" in hidden ? hidden.error.replace("net::", "") : undefined;
-  if (code === undefined) return unreachable("connect", `the browser could not connect to ${host}`);
-  if (code.startsWith("ERR_NAME_")) return unreachable("dns", `${host} has no address in DNS`);
-  if (code.startsWith("ERR_CERT")) return unreachable("connect", `the certificate of ${host} is not valid (${code})`);
-  if (code === "ERR_INTERNET_DISCONNECTED") return unreachable("connect", "the browser is offline");
-  return unreachable("connect", `the browser could not connect to ${host} (${code})`);
-}
+const certificateFaults = new Map([
+  ["ERR_CERT_AUTHORITY_INVALID", "is from no authority that the browser trusts"],
+  ["ERR_CERT_COMMON_NAME_INVALID", "is for another name"],
+  ["ERR_CERT_DATE_INVALID", "has expired, or is not valid yet"],
+  ["ERR_CERT_REVOKED", "has been revoked"],
+]);
 
 /** Reads a site's files through the browser: with no cookies, and from no other site unless the user allows it. */
 export class FetchSource implements Source {
   /** The hosts that were pointed to and not contacted. */
   readonly withheld = new Set<string>();
+  /** Set once the browser has refused a certificate: it then lets nothing be read. */
+  certificateFault: string | undefined;
   private readonly owner: string;
   private readonly allowedHosts: readonly string[];
 
@@ -68,6 +68,17 @@ export class FetchSource implements Source {
     }
   }
 
+  private networkFailure(hidden: Hidden | undefined, host: string): Outcome {
+    const code = hidden && "error" in hidden ? hidden.error.replace("net::", "") : undefined;
+    if (code === undefined) return unreachable("connect", `the browser could not connect to ${host}`);
+    if (code.startsWith("ERR_NAME_")) return unreachable("dns", `${host} has no address in DNS`);
+    if (code === "ERR_INTERNET_DISCONNECTED") return unreachable("connect", "the browser is offline");
+    if (!code.startsWith("ERR_CERT"))
+      return unreachable("connect", `the browser could not connect to ${host} (${code})`);
+    this.certificateFault = `the certificate of ${host} ${certificateFaults.get(code) ?? `is not valid (${code})`}`;
+    return unreachable("connect", this.certificateFault);
+  }
+
   private async ask(
     attempt: Attempt,
     request: ReadRequest,
@@ -83,7 +94,7 @@ export class FetchSource implements Source {
       // Followed here, hop by hop, so that each is judged before it is contacted.
       redirect: "manual",
     }).catch(() => signal.throwIfAborted());
-    if (!response) return networkFailure(await hidden(), new URL(attempt.url).host);
+    if (!response) return this.networkFailure(await hidden(), new URL(attempt.url).host);
     if (response.type === "opaqueredirect") {
       const hop = await hidden();
       return hop && "redirectUrl" in hop

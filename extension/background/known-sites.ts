@@ -1,4 +1,4 @@
-import type { OtherFilesReport, SecurityReport } from "../site-report.ts";
+import { isRead, type OtherFilesReport, type SecurityReport } from "../site-report.ts";
 import { checkOtherFiles, checkSecurity } from "./check-site.ts";
 
 interface KnownSite {
@@ -8,7 +8,7 @@ interface KnownSite {
 }
 
 const minute = 60_000;
-const lifetime = { answered: 24 * 60 * minute, unreachable: 5 * minute };
+const lifetime = { answered: 24 * 60 * minute, unanswered: 5 * minute };
 
 // Session storage is in memory, so the sites that someone visits are never written to disk.
 const cache = chrome.storage.session;
@@ -17,7 +17,7 @@ const running = new Map<string, Promise<KnownSite>>();
 
 function isCurrent({ security: { state, checkedAt, contacts } }: KnownSite, now: number): boolean {
   if (contacts.current && Date.parse(contacts.expires ?? "") < now) return false;
-  return now < checkedAt + (state === "unreachable" ? lifetime.unreachable : lifetime.answered);
+  return now < checkedAt + (isRead(state) || state === "absent" ? lifetime.answered : lifetime.unanswered);
 }
 
 /** What is known of a site without asking it. */

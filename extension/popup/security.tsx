@@ -3,7 +3,7 @@ import { printableLines } from "../../src/findings/printable.ts";
 import type { SignatureReport } from "../../src/findings/report.ts";
 import type { SecurityContacts } from "../../src/inspect/lookup/security.ts";
 import { Icon, type IconName } from "../../web/common/icon.tsx";
-import { type SecurityReport, type SiteState, states } from "../site-report.ts";
+import { isRead, type SecurityReport, type SiteState, states } from "../site-report.ts";
 import { Addresses, type AllowProps, Findings, Permission, plain, tally } from "./parts.tsx";
 
 const looks: Record<SiteState, [tone: string, icon: IconName]> = {
@@ -12,6 +12,7 @@ const looks: Record<SiteState, [tone: string, icon: IconName]> = {
   expired: ["warn", "clock"],
   absent: ["bad", "error"],
   unreachable: ["info", "unknown"],
+  uncertified: ["warn", "warning"],
 };
 
 /** The day that a date-time names. What is written another way is shown as written. */
@@ -21,11 +22,12 @@ function dayOf(written: string | null): string {
   return day.toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
 }
 
-function explanation({ state, contacts, document }: SecurityReport): string {
+function explanation({ state, contacts, document, certificateFault }: SecurityReport): string {
   if (state === "valid") return `Current until ${dayOf(contacts.expires)}.`;
   if (state === "expired") return `It ran out on ${dayOf(contacts.expires)}, so its contacts may be out of date.`;
   if (state === "absent") return "Neither /.well-known/security.txt nor /security.txt is there.";
   if (state === "unreachable") return plain(document.findings[0]?.message ?? "");
+  if (state === "uncertified") return `The browser will not read security.txt: ${certificateFault}.`;
   if (contacts.signature?.status === "bad") return "Its signature is bad. Do not trust what it says.";
   return contacts.contacts.length > 0
     ? "It has errors, but its contacts may still work."
@@ -78,7 +80,7 @@ function Contacts({ contacts }: { contacts: SecurityContacts }): JSX.Element {
 export function Security({ report, onAllow }: AllowProps & { report: SecurityReport }): JSX.Element {
   const { state, contacts, document, text, withheld } = report;
   const [tone, icon] = looks[state];
-  const isThere = state !== "absent" && state !== "unreachable";
+  const isThere = isRead(state);
   return (
     <>
       <div class={`verdict ${tone}`} role="status">
@@ -91,6 +93,11 @@ export function Security({ report, onAllow }: AllowProps & { report: SecurityRep
       {isThere && <Contacts contacts={contacts} />}
       {state === "absent" && (
         <p class="advice">To report a vulnerability, try the site's contact page, or your national CERT.</p>
+      )}
+      {state === "uncertified" && (
+        <p class="advice">
+          The site may still have one. <code>doorplate lookup</code> reads it in spite of the certificate.
+        </p>
       )}
       {state === "unreachable" && withheld.length === 0 && (
         <p class="advice">The site may still have one. Check again in a moment.</p>

@@ -1,3 +1,4 @@
+import { hash, X509Certificate } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { chromium, type Page } from "playwright-core";
 
@@ -6,7 +7,7 @@ import { launchOptions, problemsIn } from "./browser.ts";
 export const extensionFolder = fileURLToPath(new URL("../../dist/extension", import.meta.url));
 
 /** Chromium with the built extension. Every *.example host is the test's own web, and no other name resolves. */
-export async function launchWithExtension(web: { port: number; plainPort: number }) {
+export async function launchWithExtension(web: { port: number; plainPort: number; network: { ca: string } }) {
   const hosts = [
     "MAP unknown.example ~NOTFOUND",
     `MAP *.example:443 127.0.0.1:${web.port}`,
@@ -14,11 +15,11 @@ export async function launchWithExtension(web: { port: number; plainPort: number
     "MAP * ~NOTFOUND",
     "EXCLUDE 127.0.0.1",
   ];
+  const authorityKey = new X509Certificate(web.network.ca).publicKey.export({ type: "spki", format: "der" });
   const context = await chromium.launchPersistentContext("", {
     ...launchOptions([
       `--host-resolver-rules=${hosts.join(", ")}`,
-      // Chromium has no flag for one more authority.
-      "--ignore-certificate-errors",
+      `--ignore-certificate-errors-spki-list=${hash("sha256", authorityKey, "base64")}`,
       // Google Chrome no longer takes --load-extension.
       "--enable-unsafe-extension-debugging",
     ]),
@@ -42,7 +43,7 @@ export async function launchWithExtension(web: { port: number; plainPort: number
     tab,
     async visit(url: string) {
       await tab.bringToFront();
-      await tab.goto(url).catch(() => tab.locator("body.neterror").waitFor());
+      await tab.goto(url).catch(() => tab.locator("body.neterror, body.ssl").waitFor());
     },
     /** The toolbar button of the tab in front. */
     button: () =>

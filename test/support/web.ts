@@ -71,9 +71,10 @@ export async function startWeb(
   const contextFor = async (name: string) => {
     const fault = certificates[name];
     const names = [fault === "wrong-name" ? "other.example" : name];
-    return createSecureContext(
-      await issueCertificate(names, fault === "self-signed" ? undefined : ca, { expired: fault === "expired" }),
-    );
+    const issuer = fault === "self-signed" ? undefined : ca;
+    const { key, cert } = await issueCertificate(names, issuer, { expired: fault === "expired" });
+    // Chromium can be told to trust an authority only where the server sends it along.
+    return createSecureContext({ key, cert: `${cert}\n${issuer?.cert ?? ""}` });
   };
   const secure = https.createServer(
     {

@@ -16,6 +16,8 @@ interface EditorProps {
   openKey(files: File[]): void;
   /** Why the last file could not be opened. */
   refusal: string | undefined;
+  /** What has to be answered before a file opens. */
+  question: JSX.Element | undefined;
 }
 
 function FourFiles(): JSX.Element {
@@ -37,9 +39,9 @@ function FourFiles(): JSX.Element {
 }
 
 /** Text that is checked as it is typed, with no request to anyone. */
-export function Editor({ pasted, change, open, openKey, refusal }: EditorProps): JSX.Element {
+export function Editor({ pasted, change, open, openKey, refusal, question }: EditorProps): JSX.Element {
   const { value: report, error } = useAsync(() => checkPasted(pasted), [pasted]);
-  const isEmpty = pasted.text === "" && !pasted.bytes;
+  const isEmpty = pasted.text === "" && !pasted.saved;
   // Once the text is edited, a file's name may no longer say what it is. A key is for signed text only.
   const edit = (text: string): void =>
     change({ text, format: pasted.format, key: text.includes("-----BEGIN PGP") ? pasted.key : undefined });
@@ -56,7 +58,7 @@ export function Editor({ pasted, change, open, openKey, refusal }: EditorProps):
           aria-label="The file’s text"
           placeholder={
             pasted.isTooLargeToEdit
-              ? `${pasted.name} is too large to edit here.`
+              ? `${pasted.saved?.name} is too large to edit here.`
               : "Contact: mailto:security@example.org\nExpires: …\n\nPaste here, or drop a file anywhere on the page."
           }
           spellcheck={false}
@@ -88,12 +90,13 @@ export function Editor({ pasted, change, open, openKey, refusal }: EditorProps):
         </div>
       </div>
       <div class="stack">
+        {question}
         {problem && <Notice tone="bad">{problem}</Notice>}
         {report && (
           <Sheet
-            title={pasted.name ?? report.format}
+            title={pasted.saved?.name ?? report.format}
             report={report}
-            bytes={pasted.bytes}
+            saved={pasted.saved}
             apply={pasted.isTooLargeToEdit ? undefined : edit}
           >
             {report.signature && (

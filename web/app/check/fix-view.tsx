@@ -7,10 +7,13 @@ import { grouped } from "../../../src/findings/wording.ts";
 import { baseName } from "../../../src/formats/formats.ts";
 import { type FixedContent, fixContent } from "../../../src/inspect/fix.ts";
 import { renewable } from "../../../src/inspect/render-fix.ts";
+import { decodeText, encodingName, isLegacyEncoding } from "../../../src/syntax/decode.ts";
 import { Notice } from "../../common/states.tsx";
+import type { DocumentWithText } from "../api.ts";
 import { Awaited } from "../awaited.tsx";
 import { FindingNote } from "../files/finding-note.tsx";
 import { fileNameOf } from "../files/formats.ts";
+import { liveEncodingCaution, type OpenedFile } from "../files/read-file.ts";
 import { CopyButton, DownloadButton } from "../files/take-away.tsx";
 import { useAsync } from "../use-async.ts";
 import { Diff } from "./diff.tsx";
@@ -18,21 +21,37 @@ import { Diff } from "./diff.tsx";
 const mostChangesShown = 30;
 
 export interface FixViewProps {
-  report: DocumentReport;
-  content: Uint8Array | string;
+  report: DocumentWithText;
+  /** The file as it was saved, where we have that: the fix then mends its encoding too. */
+  saved?: OpenedFile;
   /** Puts the mended text in the editor, where there is one. */
   apply?: (text: string) => void;
 }
 
 /** A signed file that needs mending comes back without its signature: its owner's key is not for a web page. */
-async function mend({ report, content }: FixViewProps, renew: boolean): Promise<FixedContent & { unsigned?: true }> {
-  const options = { now: new Date(), format: report.format, location: report.location, renew };
+async function mend({ report, saved }: FixViewProps, renew: boolean): Promise<FixedContent & { unsigned?: true }> {
+  const content = saved?.bytes ?? report.text ?? "";
+  const options = {
+    now: new Date(),
+    format: report.format,
+    location: report.location,
+    renew,
+    encoding: saved?.codePage,
+  };
   const fixed = await fixContent(content, options);
   if (!fixed.skipped || !report.signature) return fixed;
+  const decoded = decodeText(content, saved?.codePage);
+  // Letters would be lost, which `skipped` explains.
+  if (isLegacyEncoding(decoded) && decoded.text.includes("\ufffd")) return fixed;
   const { unwrapSigned } = await import("../../../src/formats/security-txt/unwrap.ts");
   const bare = await fixContent(unwrapSigned(fixed.original).text, options);
-  // The line numbers are those of the text without its signature.
-  const changes = [{ description: "Removed the signature." }, ...bare.changes].map((each) => ({ ...each, line: null }));
+  const descriptions = [
+    "Removed the signature.",
+    ...(decoded.encoding === "utf-8" ? [] : [`Converted from ${encodingName(decoded)} to UTF-8.`]),
+    ...bare.changes.map(({ description }) => description),
+  ];
+  // The line numbers would be those of the text without its signature.
+  const changes = descriptions.map((description) => ({ line: null, description }));
   return { ...bare, changes, original: fixed.original, unsigned: true };
 }
 
@@ -71,9 +90,10 @@ function Remaining({ fixed }: { fixed: FixedContent }): JSX.Element | null {
 
 /** What the fixer would change, as a diff, and what it must leave to the file's owner. */
 export function FixView(props: FixViewProps): JSX.Element {
-  const { report, content, apply } = props;
+  const { report, saved, apply } = props;
+  const caution = saved ? undefined : liveEncodingCaution(report);
   const [renew, setRenew] = useState(false);
-  const result = useAsync(() => mend(props, renew), [content, report.format, renew]);
+  const result = useAsync(() => mend(props, renew), [saved, report.text, report.format, renew]);
   return (
     <>
       {report.findings.some(({ code }) => renewable.has(code)) && (
@@ -95,6 +115,7 @@ export function FixView(props: FixViewProps): JSX.Element {
                 <Diff before={fixed.original} after={fixed.text} />
                 <Changes changes={fixed.changes} />
                 <div class="sheet-part stack">
+                  {caution && <Notice tone="warn">{caution}</Notice>}
                   {fixed.unsigned && (
                     <Notice tone="warn">
                       Any change breaks the signature. Sign the new file with <code>doorplate sign security.txt</code>.

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import iconv from "iconv-lite";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { pagePolicy } from "../../../src/server/content-security-policy.ts";
@@ -18,6 +19,7 @@ import { launchBrowser } from "../../../test/support/browser.ts";
 import { descriptorWith } from "../../../test/support/descriptor.ts";
 import { createGpg } from "../../../test/support/gpg.ts";
 import { expiresLine, goodSecurityTxt } from "../../../test/support/samples.ts";
+import { unclear } from "../../../test/support/saved-as.ts";
 
 let browser: Browser;
 let host: Awaited<ReturnType<typeof startStaticHost>>;
@@ -128,6 +130,14 @@ test("a signature is verified with OpenPGP.js, which loads only then and is its 
   await button(page, "Show the fix").click();
   await textOf(sheet(page)).toContain("Any change breaks the signature");
   expect((await downloaded(button(page, "Download"))).text).toBe(`Contact: mailto:someone@example.org\n${expiresLine}`);
+
+  const legacy = iconv.encode(signed.replace("Contact", `# ${unclear.text}\nContact`), unclear.encoding);
+  await choose(page, "Open a file", { "security.txt": legacy });
+  await page.getByLabel("Which of these").selectOption({ label: `${unclear.text} (${unclear.encoding})` });
+  await expectAccessible(page);
+  await button(page, "Read it so").click();
+  await textOf(sheet(page)).toContain("Converted from Windows-1250");
+  expect((await downloaded(button(page, "Download"))).text).toContain(`# ${unclear.text}\n`);
 });
 
 test("the keyboard alone reaches the check, and a static host says what it cannot do", async () => {

@@ -5,6 +5,7 @@ import { messageOf } from "../../../src/findings/error.ts";
 import { shorten } from "../../../src/findings/wording.ts";
 import { parseSiteAddress } from "../../../src/syntax/site-address.ts";
 import { DropTarget } from "../files/open-file.tsx";
+import { useFileReader } from "../files/use-file-reader.tsx";
 import { useTitle } from "../masthead.tsx";
 import { go, href, type Route } from "../route.ts";
 import { useKept } from "../use-kept.ts";
@@ -66,6 +67,7 @@ export function CheckPage({ route }: { route: Route }): JSX.Element {
   const [round, setRound] = useState(0);
   const [pasted, setPasted] = useKept<Pasted>("pasted", () => ({ text: "" }));
   const [refusal, setRefusal] = useState<string>();
+  const { read, question } = useFileReader();
   useTitle(target || "Check");
 
   const check = (wanted: string): void => {
@@ -79,7 +81,7 @@ export function CheckPage({ route }: { route: Route }): JSX.Element {
   const refuse = (error: unknown): void => setRefusal(messageOf(error));
   const open = ([file]: File[]): void => {
     if (target) go(href("check"));
-    if (file) pastedFrom(file).then(change, refuse);
+    if (file) read(file).then(pastedFrom).then(change, refuse);
   };
   const openKey = ([file]: File[]): void => {
     if (file) keyFrom(file).then((key) => change({ ...pasted, key }), refuse);
@@ -90,7 +92,7 @@ export function CheckPage({ route }: { route: Route }): JSX.Element {
       {target ? (
         <SiteReport key={`${round} ${target}`} target={target} />
       ) : (
-        <Editor pasted={pasted} change={change} open={open} openKey={openKey} refusal={refusal} />
+        <Editor pasted={pasted} change={change} open={open} openKey={openKey} refusal={refusal} question={question} />
       )}
       <DropTarget take={open}>Drop the file to check it</DropTarget>
     </>

@@ -1,19 +1,19 @@
 import { documentReport } from "../../../src/findings/document.ts";
 import { DoorplateError } from "../../../src/findings/error.ts";
 import type { FormatName } from "../../../src/findings/report.ts";
-import { detectFormat, inspectContent } from "../../../src/inspect/content.ts";
+import { checkContext } from "../../../src/formats/format.ts";
+import { formatEntry } from "../../../src/formats/formats.ts";
+import { checkAs, detectFormat } from "../../../src/inspect/content.ts";
 import { decodeText } from "../../../src/syntax/decode.ts";
-import { guessCharset } from "../../../src/syntax/guess-charset.ts";
 import { lineBreaks } from "../../../src/syntax/lines.ts";
 import type { DocumentWithText } from "../api.ts";
-import { bytesOf } from "../files/open-file.tsx";
+import { bytesOf, type OpenedFile } from "../files/read-file.ts";
 
 /** What is in the editor. */
 export interface Pasted {
   text: string;
-  name?: string;
   /** An opened file as it was saved, until it is edited: a text area loses the encoding and the line ends. */
-  bytes?: Uint8Array;
+  saved?: OpenedFile;
   /** Set for a file that would make a text area crawl. Its `text` is left empty. */
   isTooLargeToEdit?: boolean;
   /** Unless chosen, the name decides, then the content. */
@@ -32,11 +32,10 @@ Preferred-Languages: en; nl
 Acknowledgements: https://example.org/thanks
 `;
 
-export async function pastedFrom(file: File): Promise<Pasted> {
-  const bytes = await bytesOf(file);
-  const text = bytes.length <= editable.bytes ? decodeText(bytes, await guessCharset(bytes)).text : undefined;
+export function pastedFrom(saved: OpenedFile): Pasted {
+  const text = saved.bytes.length <= editable.bytes ? decodeText(saved.bytes, saved.codePage).text : undefined;
   const isTooLargeToEdit = text === undefined || text.split(lineBreaks).length > editable.lines;
-  return { text: isTooLargeToEdit ? "" : text, name: file.name, bytes, isTooLargeToEdit };
+  return { text: isTooLargeToEdit ? "" : text, saved, isTooLargeToEdit };
 }
 
 /** Refuses a file that holds no key. This is the first need of OpenPGP.js. */
@@ -47,7 +46,8 @@ export async function keyFrom(file: File): Promise<Uint8Array> {
 }
 
 export async function checkPasted(pasted: Pasted): Promise<DocumentWithText | undefined> {
-  const { text, bytes, name: location = "", key } = pasted;
+  const { text, saved, key } = pasted;
+  const { bytes, name: location = "", codePage: legacyCharset } = saved ?? {};
   if (!bytes && text.trim() === "") return undefined;
   const content = bytes ?? new TextEncoder().encode(text);
   const format =
@@ -59,6 +59,8 @@ export async function checkPasted(pasted: Pasted): Promise<DocumentWithText | un
         throw new DoorplateError("Its content does not show which format this is. Choose one under “Check as”.");
       },
     ));
-  const document = await inspectContent(content, { now: new Date(), format, location, keys: key && [key] });
+  const options = { now: new Date(), keys: key && [key] };
+  const context = { ...checkContext(options, location), legacyCharset };
+  const document = await checkAs(await formatEntry(format).load(), content, context, options);
   return { ...documentReport(document), text: document.text };
 }

@@ -10,11 +10,9 @@ import { useAsync } from "../use-async.ts";
 import type { FixViewProps } from "./fix-view.tsx";
 import { Provenance } from "./provenance.tsx";
 
-interface SheetProps extends Pick<FixViewProps, "apply"> {
+interface SheetProps extends Pick<FixViewProps, "apply" | "saved"> {
   title: string;
   report: DocumentWithText;
-  /** The file as it was saved, where we have that: the fix then mends its encoding too. */
-  bytes?: Uint8Array;
   children?: ComponentChildren;
 }
 
@@ -28,7 +26,7 @@ function LazyFix(props: FixViewProps): JSX.Element {
 }
 
 /** One checked document: its verdict, where it came from, and its text with the findings or with the fix. */
-export function Sheet({ title, report, bytes, apply, children }: SheetProps): JSX.Element {
+export function Sheet({ title, report, saved, apply, children }: SheetProps): JSX.Element {
   const { text, findings, omitted = {} } = report;
   const [wantsFix, setWantsFix] = useState(false);
   const canFix = Boolean(text) && findings.length > 0;
@@ -58,7 +56,7 @@ export function Sheet({ title, report, bytes, apply, children }: SheetProps): JS
         )}
       </header>
       {showsFix ? (
-        <LazyFix report={report} content={bytes ?? text ?? ""} apply={apply && applyAndReturn} />
+        <LazyFix report={report} saved={saved} apply={apply && applyAndReturn} />
       ) : (
         <>
           <Provenance report={report} />

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
+import iconv from "iconv-lite";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import {
@@ -19,6 +20,7 @@ import { runCli } from "../../../test/support/cli.ts";
 import { fullDescriptor } from "../../../test/support/descriptor.ts";
 import { tempFolder } from "../../../test/support/folder.ts";
 import { goodSecurityTxt, now } from "../../../test/support/samples.ts";
+import { unclear } from "../../../test/support/saved-as.ts";
 
 let browser: Browser;
 let host: Awaited<ReturnType<typeof startStaticHost>>;
@@ -133,10 +135,19 @@ test("a file that cannot be used leaves the work alone, and clearing can be undo
     await choose(page, "Start from a file", files);
     await textOf(page.locator(".notice")).toContain(refusal);
   }
+  const legacy = { "security.txt": iconv.encode(`# ${unclear.text}\n${goodSecurityTxt}`, unclear.encoding) };
+  await choose(page, "Start from a file", legacy);
+  await button(page, "None of these").click();
+  await textOf(page.locator(".notice")).toContain("security.txt was not opened");
   await button(page, "Start from the live site").click();
   await textOf(page.locator(".notice")).toContain("needs a doorplate server");
   await button(page, "Clear all").click();
   await textOf(preview(page)).toContain("will appear here");
   await button(page, "Undo").click();
   expect(await field(page, "Contact").inputValue()).toBe("/report");
+
+  await choose(page, "Start from a file", legacy);
+  await page.getByLabel("Which of these").selectOption(unclear.encoding);
+  await button(page, "Read it so").click();
+  await textOf(preview(page)).toContain(`# ${unclear.text}`);
 });

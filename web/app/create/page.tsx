@@ -10,6 +10,7 @@ import { Notice } from "../../common/states.tsx";
 import { NoServerError } from "../api.ts";
 import { fileNameOf } from "../files/formats.ts";
 import { DropTarget, OpenButton } from "../files/open-file.tsx";
+import { useFileReader } from "../files/use-file-reader.tsx";
 import { Masthead } from "../masthead.tsx";
 import { go, href, type Route } from "../route.ts";
 import { FileForm, SiteForm } from "./form.tsx";
@@ -58,6 +59,7 @@ export function CreatePage({ route }: { route: Route }): JSX.Element {
   const [edition, setEdition] = useState(0);
   const preview = useMemo(() => previewOf(work, new Date()), [work]);
   const domain = domainOf(work);
+  const { read, question } = useFileReader();
 
   const replace = (next: Work, said?: Outcome): void => {
     setWork(next);
@@ -75,7 +77,7 @@ export function CreatePage({ route }: { route: Route }): JSX.Element {
       setOutcome({ tone: "bad", message: error instanceof NoServerError ? noServer : messageOf(error) });
     }
   };
-  const open = (files: File[]): unknown => files.length > 0 && start(startFromFiles(files, work));
+  const open = (files: File[]): unknown => files.length > 0 && start(startFromFiles(files, work, read));
   const edit = (next: Work): void => {
     setWork(next);
     // Undoing now would lose this edit.
@@ -111,7 +113,7 @@ export function CreatePage({ route }: { route: Route }): JSX.Element {
         <p class="soft">State each fact once, and it goes into every file that needs it.</p>
       </Masthead>
       <div class="wrap page">
-        {outcome && <OutcomeNotice outcome={outcome} undo={replace} />}
+        {question ?? (outcome && <OutcomeNotice outcome={outcome} undo={replace} />)}
         <div class="site-form" key={edition}>
           <SiteForm {...form} />
           {domain && (

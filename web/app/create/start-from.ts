@@ -5,10 +5,9 @@ import { formatEntry, formatNamedBy, formatNames, formatRecognising } from "../.
 import { adopt, type ExistingFile } from "../../../src/publish/adopt.ts";
 import { parseConfig } from "../../../src/publish/config/parse.ts";
 import { decodeText, encodingName, isLegacyEncoding } from "../../../src/syntax/decode.ts";
-import { guessCharset } from "../../../src/syntax/guess-charset.ts";
 import { isJsonObject, type JsonObject } from "../../../src/syntax/json-pointer.ts";
 import { apiUrl, type LiveReport, request } from "../api.ts";
-import { bytesOf } from "../files/open-file.tsx";
+import { bytesOf, liveEncodingCaution, type OpenedFile, type ReadFile } from "../files/read-file.ts";
 import { openListing } from "./discovery.ts";
 import { forms } from "./forms.ts";
 import { domainOf, type Work } from "./work.ts";
@@ -19,6 +18,11 @@ export interface Start {
   formats: FormatName[];
   /** What was mended, or could not be carried over. */
   remarks: string[];
+}
+
+interface ReadableFile extends ExistingFile {
+  /** Set when it is not UTF-8. */
+  caution: string | undefined;
 }
 
 const formatsIn = (config: JsonObject): FormatName[] => formatNames.filter((name) => config[forms[name].section]);
@@ -36,7 +40,7 @@ async function readListingFile(text: string): Promise<JsonObject> {
 }
 
 /** The files take the place of their own sections; the rest of the work stays. */
-async function startFrom(files: ExistingFile[], before: Work): Promise<Start> {
+async function startFrom(files: ReadableFile[], before: Work): Promise<Start> {
   const listingFile = files.find(({ format }) => format === "collections");
   const listing = listingFile && openListing(await readListingFile(listingFile.text));
   const adopted = await adopt(files, { now: new Date(), domain: domainOf(before) });
@@ -55,30 +59,28 @@ async function startFrom(files: ExistingFile[], before: Work): Promise<Start> {
       listingMembers: listing?.members ?? before.listingMembers,
     },
     formats,
-    remarks,
+    remarks: [...files.flatMap(({ caution }) => caution ?? []), ...remarks],
   };
 }
 
-async function existingFile(file: File, remarks: string[]): Promise<ExistingFile> {
-  const bytes = await bytesOf(file);
-  const entry = (await formatRecognising(bytes)) ?? formatNamedBy(file.name);
-  if (!entry) throw new DoorplateError(`${file.name} is none of the four files, and no doorplate.yaml.`);
-  const decoded = decodeText(bytes, await guessCharset(bytes));
-  if (decoded.text.trim() === "") throw new DoorplateError(`${file.name} is empty.`);
-  if (isLegacyEncoding(decoded)) {
-    remarks.push(
-      `${file.name} is not UTF-8, and was read as ${encodingName(decoded)}. Look over its accented letters.`,
-    );
-  }
-  return { format: entry.name, text: decoded.text };
+async function readableFile({ name, bytes, codePage }: OpenedFile): Promise<ReadableFile> {
+  const entry = (await formatRecognising(bytes)) ?? formatNamedBy(name);
+  if (!entry) throw new DoorplateError(`${name} is none of the four files, and no doorplate.yaml.`);
+  const decoded = decodeText(bytes, codePage);
+  if (decoded.text.trim() === "") throw new DoorplateError(`${name} is empty.`);
+  const caution = isLegacyEncoding(decoded)
+    ? `${name} is not UTF-8, and was read as ${encodingName(decoded)}. Look over its accented letters.`
+    : undefined;
+  return { format: entry.name, text: decoded.text, caution };
 }
 
-export async function startFromFiles(files: File[], before: Work): Promise<Start> {
+export async function startFromFiles(files: File[], before: Work, read: ReadFile): Promise<Start> {
   const configFile = files.find(({ name }) => /\.ya?ml$|^doorplate.*\.json$/i.test(name));
   if (!configFile) {
-    const remarks: string[] = [];
-    const start = await startFrom(await Promise.all(files.map((file) => existingFile(file, remarks))), before);
-    return { ...start, remarks: [...remarks, ...start.remarks] };
+    const readable: ReadableFile[] = [];
+    // In turn, since each may bring a question.
+    for (const file of files) readable.push(await readableFile(await read(file)));
+    return startFrom(readable, before);
   }
   const config = { ...parseConfig(await bytesOf(configFile), configFile.name).config };
   const formats = formatsIn(config);
@@ -88,8 +90,10 @@ export async function startFromFiles(files: File[], before: Work): Promise<Start
 export async function startFromSite(target: string, before: Work): Promise<Start> {
   const { documents } = await request<LiveReport>(apiUrl("check", { target }));
   const files = formatNames.flatMap((format) => {
-    const text = documents.find((document) => document.format === format)?.text;
-    return text ? { format, text } : [];
+    const document = documents.find((each) => each.format === format);
+    if (!document?.text) return [];
+    const caution = liveEncodingCaution(document);
+    return { format, text: document.text, caution: caution && `${format}: ${caution}` };
   });
   if (files.length === 0) throw new DoorplateError(`None of the four files could be read from ${target}.`);
   return startFrom(files, before);

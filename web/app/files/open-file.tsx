@@ -1,22 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { DoorplateError } from "../../../src/findings/error.ts";
-import { defaultLimits } from "../../../src/findings/limits.ts";
-import { byteSize } from "../../../src/findings/wording.ts";
 import { Icon } from "../../common/icon.tsx";
 
 type Take = (files: File[]) => void;
-
-export async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > defaultLimits.jsonBytes) {
-    throw new DoorplateError(`${file.name} is larger than the limit of ${byteSize(defaultLimits.jsonBytes)}.`);
-  }
-  try {
-    return new Uint8Array(await file.arrayBuffer());
-  } catch {
-    throw new DoorplateError(`${file.name} cannot be read. If it is a folder, choose a file in it.`);
-  }
-}
 
 interface OpenButtonProps {
   take: Take;
