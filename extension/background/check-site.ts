@@ -5,9 +5,9 @@ import { formatNames } from "../../src/formats/formats.ts";
 import type { CheckedSecurityTxt } from "../../src/formats/security-txt/index.ts";
 import { checkAcrossFiles } from "../../src/inspect/across-files.ts";
 import { findSecurityTxt } from "../../src/inspect/find-security-txt.ts";
+import { givingUp } from "../../src/inspect/giving-up.ts";
 import { type SecurityContacts, securityContacts } from "../../src/inspect/lookup/security.ts";
 import { inspectSite } from "../../src/inspect/site.ts";
-import { givingUp } from "../../src/inspect/source.ts";
 import type { OtherFilesReport, SecurityReport, SiteState } from "../site-report.ts";
 import { FetchSource } from "./fetch-source.ts";
 

@@ -1,9 +1,11 @@
 import { statSync } from "node:fs";
 import { DoorplateError } from "../findings/error.ts";
+import { checkNetworkOptions } from "../sources/http/settings.ts";
 import { isPostgresUrl, openStore } from "../store/open.ts";
 import { Repeats, untilAborted } from "./batches.ts";
 import type { ClusterOptions } from "./cluster/cluster.ts";
 import { crawlHere } from "./crawl.ts";
+import { checkNameServers } from "./dns.ts";
 import { listName } from "./list/lines.ts";
 import { type BadLine, estimateSites, type ListOptions, readList } from "./list/read-list.ts";
 import type { Seed } from "./seed.ts";
@@ -77,6 +79,9 @@ export async function crawlList(path: string, database: string, options: ListCra
   const started = performance.now();
   if (options.enqueueOnly && !isPostgresUrl(database))
     throw new DoorplateError("--enqueue-only needs a PostgreSQL database, as in --db postgres://localhost/doorplate.");
+  // A wrong option, like a list that cannot be read, must not leave an empty database behind.
+  checkNetworkOptions(options);
+  checkNameServers(options.dns);
   const list = new List(path);
   const ended = new AbortController();
   const summaryOf = (tally: Tally): CrawlSummary => ({
@@ -86,7 +91,6 @@ export async function crawlList(path: string, database: string, options: ListCra
     seconds: Math.round(performance.now() - started) / 1000,
     interrupted: options.signal?.aborted ?? false,
   });
-  // A list that cannot be read must not leave an empty database behind.
   const groups = untilAborted(list.seeds(options), options.signal ?? ended.signal);
   const first = await groups.next();
   if (first.done) return summaryOf(emptyTally());

@@ -34,6 +34,15 @@ function systemHosts(): Map<string, LookupAddress[]> {
   }
 }
 
+export function checkNameServers(servers: readonly string[] = []): void {
+  for (const server of servers) {
+    const [, address = server, port = "53"] =
+      /^\[(.+)\](?::(\d+))?$/.exec(server) ?? /^([\d.]+):(\d+)$/.exec(server) ?? [];
+    if (isIP(address) === 0 || Number(port) === 0 || Number(port) > 65_535)
+      throw new DoorplateError(`--dns takes an IP address such as 127.0.0.1 or 127.0.0.1:5353, not ${quote(server)}.`);
+  }
+}
+
 /** Asks name servers directly. The system's resolver runs on libuv's four threads, which four dead domains would fill. */
 export class Dns {
   private readonly resolver = new Resolver({ timeout: 1500, tries: 3 });
@@ -43,14 +52,7 @@ export class Dns {
 
   constructor(servers: readonly string[] = []) {
     this.hasOwnServers = servers.length > 0;
-    const isServer = (server: string): boolean => {
-      const [, address = server, port = "53"] =
-        /^\[(.+)\](?::(\d+))?$/.exec(server) ?? /^([\d.]+):(\d+)$/.exec(server) ?? [];
-      return isIP(address) !== 0 && Number(port) > 0 && Number(port) < 65_536;
-    };
-    const wrong = servers.find((server) => !isServer(server));
-    if (wrong !== undefined)
-      throw new DoorplateError(`--dns takes an IP address such as 127.0.0.1 or 127.0.0.1:5353, not ${quote(wrong)}.`);
+    checkNameServers(servers);
     if (this.hasOwnServers) this.resolver.setServers(servers);
   }
 

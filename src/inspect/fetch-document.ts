@@ -74,6 +74,8 @@ export async function documentFrom(
       document.findings.add(format.transport.rules.unreachable, null, {
         message: `The file could not be ${source.describe && !read.response ? "read" : "fetched"}: ${read.cause}.`,
         severity: unreachable,
+        help:
+          read.failure === "proxy" ? "Check the proxy that HTTPS_PROXY names, or add the host to NO_PROXY." : undefined,
       });
     }
   }

@@ -8,8 +8,9 @@ import { describeOtherContent } from "../formats/security-txt/recognise.ts";
 import { servingRules } from "../formats/security-txt/rules/serving.ts";
 import { parseContentType } from "../syntax/content-type.ts";
 import { documentFrom, isCatchAllPage, missingDocument, readFormat } from "./fetch-document.ts";
+import { isHostDown } from "./giving-up.ts";
 import type { InspectOptions } from "./options.ts";
-import { isHostDown, locationOf, type Retrieval, type Site } from "./source.ts";
+import { locationOf, type Retrieval, type Site } from "./source.ts";
 
 const format = securityTxt as Format;
 const [wellKnownPath, legacyPath = "/security.txt"] = formatEntry("security.txt").paths;

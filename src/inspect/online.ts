@@ -5,8 +5,9 @@ import type { Link } from "../formats/format.ts";
 import { formatEntry } from "../formats/formats.ts";
 import { decodeText } from "../syntax/decode.ts";
 import { comparableUrl } from "../syntax/uri.ts";
+import { givingUp } from "./giving-up.ts";
 import type { InspectOptions } from "./options.ts";
-import { givingUp, type Retrieval, type Site, type Source } from "./source.ts";
+import type { Retrieval, Site, Source } from "./source.ts";
 
 function verdictOn(read: Retrieval): { cause: string; isDead: boolean } | undefined {
   if (read.outcome === "absent")

@@ -138,6 +138,26 @@ test.each([hang, drip])("a host that never finishes costs one request, for all t
   expect(web.requests).toHaveLength(1);
 });
 
+describe("a host that has answered", () => {
+  const statuses = async (...hanging: string[]) => {
+    const routes = Object.fromEntries(hanging.map((path) => [`https://example.org${path}`, hang]));
+    const web = await served({ [wellKnown]: good, ...routes });
+    const { documents } = await checkSite("example.org", { ...web.network, now, timeout: 1.5 });
+    return documents.map(({ status, findings }) => (status === "unreachable" ? findings[0]?.message : status));
+  };
+  const timedOut = expect.stringMatching(/fetched: it timed out/);
+
+  test("is asked for the other files after one hangs", async () => {
+    expect(await statuses("/contributing.txt")).toEqual(["valid", timedOut, "absent", "absent"]);
+  });
+
+  test("is left after two timeouts in a row, and the report says what was not asked for", async () => {
+    const skipped = expect.stringMatching(/not asked for, after .*open-contributions.json failed/);
+    const found = await statuses("/contributing.txt", "/.well-known/open-contributions.json");
+    expect(found).toEqual(["valid", timedOut, timedOut, skipped]);
+  });
+});
+
 test("a host that accepts and never shakes hands costs one connection", async () => {
   let connections = 0;
   const server = createServer((socket) => socket.on("error", () => {}).resume() && connections++);

@@ -8,8 +8,9 @@ import { CatchAll } from "./catch-all.ts";
 import { missingDocument, readFormat } from "./fetch-document.ts";
 import { findSecurityTxt, securityTxtFrom } from "./find-security-txt.ts";
 import { finderFor } from "./finders.ts";
+import { givingUp } from "./giving-up.ts";
 import type { InspectOptions } from "./options.ts";
-import { givingUp, type Retrieval, type Site, type Source } from "./source.ts";
+import type { Retrieval, Site, Source } from "./source.ts";
 
 /** Finds and checks all that a site or a folder publishes about itself. */
 export async function inspectSite(given: Site, options: InspectOptions): Promise<CheckedDocument[]> {

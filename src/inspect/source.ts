@@ -1,5 +1,4 @@
 import type { Redirect } from "../findings/report.ts";
-import { parseUrl } from "../syntax/parse-url.ts";
 
 export interface ReadRequest {
   /** Decompressed bytes, past which the read ends as `tooLarge`. */
@@ -25,6 +24,8 @@ export type Failure =
   | "connect"
   /** The address guard, or a source that may not use the network, refused. */
   | "blocked"
+  /** The proxy cannot be reached, or refuses. */
+  | "proxy"
   | "redirects"
   | "status"
   | "transfer";
@@ -64,27 +65,3 @@ export interface Site {
 }
 
 export const locationOf = (source: Source, url: string): string => source.describe?.(url) ?? url;
-
-/** Whether further requests to the origin that was asked would only fail the same way. */
-export function isHostDown(retrieval: Retrieval): boolean {
-  if (retrieval.outcome !== "unreachable") return false;
-  if (retrieval.failure === "timeout") return true;
-  return retrieval.redirects.length === 0 && ["dns", "connect", "blocked"].includes(retrieval.failure);
-}
-
-const originOf = (url: string): string => parseUrl(url)?.origin ?? url;
-
-/** A source that gives up on an origin once it is down, so that a dead host costs one timeout. */
-export function givingUp(source: Source): Source {
-  const down = new Map<string, Retrieval>();
-  return {
-    describe: source.describe?.bind(source),
-    async read(url, request) {
-      const earlier = down.size > 0 ? down.get(originOf(url)) : undefined;
-      if (earlier) return { ...earlier, requestedUrl: url, url, redirects: [], response: undefined };
-      const read = await source.read(url, request);
-      if (isHostDown(read)) down.set(originOf(url), read);
-      return read;
-    },
-  };
-}

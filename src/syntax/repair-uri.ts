@@ -1,3 +1,4 @@
+import { parseUrl } from "./parse-url.ts";
 import { isMailAddress, isUri, ordinaryAddress, schemeOf } from "./uri.ts";
 
 const bareAddress = new RegExp(`^${ordinaryAddress}$`, "i");
@@ -37,8 +38,7 @@ function mailUri(text: string): string | undefined {
   if (!isMailAddress(address) || address.includes("/")) return undefined;
   const at = address.lastIndexOf("@");
   const domain = address.slice(at + 1);
-  const asciiDomain =
-    /^[!-~]+$/.test(domain) || !URL.canParse(`https://${domain}`) ? domain : new URL(`https://${domain}`).host;
+  const asciiDomain = /^[!-~]+$/.test(domain) ? domain : (parseUrl(`https://${domain}`)?.host ?? domain);
   const localPart = percentEncoded(address.slice(0, at), /[^\w.!$'*+~%-]/gu);
   return `mailto:${localPart}@${asciiDomain}${percentEncoded(query, /[^\w.!$'()*+,;:@~%?&=-]/gu)}`;
 }
@@ -54,8 +54,9 @@ function webUri(text: string): string | undefined {
   // After a space may come a remark as well as the rest of a path, unless a file name ends the whole.
   if (/\s/.test(text) && !/^[^\s/]+\/[^:]*\.[a-z]{2,4}$/i.test(text)) return undefined;
   const [, host = "", path = ""] = /^([^/?#]*)(.*)$/s.exec(text) ?? [];
-  if (host.includes("@") || !host.includes(".") || !URL.canParse(`https://${host}`)) return undefined;
-  const asciiHost = /^[!-~]+$/.test(host) ? host : new URL(`https://${host}`).host;
+  const url = host.includes(".") && !host.includes("@") ? parseUrl(`https://${host}`) : undefined;
+  if (!url) return undefined;
+  const asciiHost = /^[!-~]+$/.test(host) ? host : url.host;
   return `https://${asciiHost}${percentEncoded(path, /[^\w.~:/?#@!$&'()*+,;=%-]|%(?![\da-f]{2})/giu)}`;
 }
 

@@ -1,3 +1,4 @@
+import { codePointName } from "../findings/wording.ts";
 import { parseUrl } from "./parse-url.ts";
 
 /** Why a value is no URI, and where in it. */
@@ -63,13 +64,8 @@ function characterFault(value: string): UriFault | undefined {
   const forbidden = forbiddenCharacter.exec(value);
   if (forbidden) {
     const [character] = forbidden;
-    const codePoint = `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
     const name =
-      character === " "
-        ? "a space"
-        : /[!-~]/.test(character)
-          ? `the character ${character}`
-          : `the character ${codePoint}`;
+      character === " " ? "a space" : `the character ${/[!-~]/.test(character) ? character : codePointName(character)}`;
     return fault(`it holds ${name}`, forbidden.index, character.length);
   }
   const percent = value.search(/%(?![\da-f]{2})/i);
@@ -83,7 +79,7 @@ function authorityFault(authority: string, start: number, isWeb: boolean): UriFa
   const host = parts?.[1];
   if (host === undefined) return fault("its host or port is malformed", start, authority.length);
   if (host.startsWith("[")) {
-    const isAddress = /^\[v[\da-f]+\..+\]$/i.test(host) || URL.canParse(`https://${host}`);
+    const isAddress = /^\[v[\da-f]+\..+\]$/i.test(host) || parseUrl(`https://${host}`) !== undefined;
     if (!isAddress) return fault("its IPv6 address is malformed", start, authority.length);
   } else if (isWeb && host === "") return fault("it names no host", start, 1);
   else if (isWeb && !isHostName(host.replace(/%../g, "x")))

@@ -140,7 +140,8 @@ test("SARIF and annotations name the file from the repository's root", async () 
     region: { startLine: 3, startColumn: 9 },
   });
   expect((await run("github")).stdout).toBe(
-    "::error file=site/a b%2Cc/security.txt,line=3,col=9,endColumn=13,title=no_https::Policy links to plain http.%0AWrite https://example.org/100%2525%0ASee RFC 9116 §2.5, §5.7\n",
+    "::error file=site/a b%2Cc/security.txt,line=3,col=9,endColumn=13,title=no_https::Policy links to plain http.%0AWrite https://example.org/100%2525%0ASee RFC 9116 §2.5, §5.7\n" +
+      "doorplate checked 1 file: 1 error.\n",
   );
 });
 

@@ -51,6 +51,8 @@ test.each([
   [["crawl", "missing.txt"], "Cannot read missing.txt"],
   [["crawl", "-"], "There is no site to crawl in standard input"],
   [["crawl", "-", "--enqueue-only"], "needs a PostgreSQL database"],
+  [["crawl", "-", "--dns", "resolver"], "--dns takes an IP address"],
+  [["crawl", "-", "--connect-to", "a:b"], "--connect-to takes"],
   [["worker", "--db", "doorplate.db"], "Workers share a PostgreSQL database"],
 ])("%j is refused, and leaves no database", async (args, message) => {
   const cwd = tempFolder();

@@ -1,5 +1,7 @@
 import { printable } from "../printable.ts";
 import type { Finding, Report } from "../report.ts";
+import { count } from "../wording.ts";
+import { tally } from "./pretty.ts";
 import { isUrl } from "./sarif.ts";
 
 const commands = { error: "error", warning: "warning", note: "notice" } as const;
@@ -12,23 +14,24 @@ const asProperty = (text: string): string => asMessage(text).replaceAll(":", "%3
 
 function annotation(finding: Finding, path: string): string {
   const { severity, code, line, column, endColumn, message, help, reference } = finding;
-  // Only a file in the repository can be annotated; a URL goes into the message.
-  const position = isUrl(path) ? {} : { file: path, line, col: column, endColumn };
+  // Only a file in the repository can be annotated; any other place goes into the message.
+  const isFile = !isUrl(path) && path !== "<stdin>";
+  const position = isFile ? { file: path, line, col: column, endColumn } : {};
   const properties = Object.entries({ ...position, title: code })
     .flatMap(([name, value]) => (value === null ? [] : `${name}=${asProperty(String(value))}`))
     .join(",");
-  const where = isUrl(path) ? `${path}${line === null ? "" : `, line ${line}`}: ` : "";
+  const where = isFile ? "" : `${path}${line === null ? "" : `, line ${line}`}: `;
   return `::${commands[severity]} ${properties}::${asMessage(`${where}${message}\n${help}\nSee ${reference}`)}\n`;
 }
 
 /** The report as GitHub Actions workflow commands, which show as annotations on a pull request. */
 export function renderGithub({ results }: Report, pathOf: (location: string) => string): string {
-  return results
-    .flatMap(({ documents, error }) => [
-      ...(error === undefined ? [] : [`::error title=doorplate::${asMessage(error)}\n`]),
-      ...documents.flatMap(({ location, findings }) =>
-        findings.map((finding) => annotation(finding, pathOf(location))),
-      ),
-    ])
-    .join("");
+  const annotations = results.flatMap(({ documents, error }) => [
+    ...(error === undefined ? [] : [`::error title=doorplate::${asMessage(error)}\n`]),
+    ...documents.flatMap(({ location, findings }) => findings.map((finding) => annotation(finding, pathOf(location)))),
+  ]);
+  const documents = results.flatMap((result) => result.documents);
+  const read = documents.filter(({ status }) => status === "valid" || status === "invalid");
+  const found = tally(documents.flatMap(({ findings }) => findings)) || "no findings";
+  return `${annotations.join("")}doorplate checked ${count(read.length, "file")}: ${found}.\n`;
 }

@@ -6,6 +6,8 @@ import { count, shorten } from "../wording.ts";
 import { excerpt, pickLines } from "./excerpt.ts";
 import { noColour, type Palette, severityColour } from "./palette.ts";
 
+const mostUnremarkable = 8;
+
 function renderFinding(finding: Finding, location: string, source: string | undefined, paint: Palette): string[] {
   const colour = paint[severityColour[finding.severity]];
   const { line, column } = finding;
@@ -35,7 +37,7 @@ export function describeSignature({ status, fingerprint, issuer, keyState, keySo
   return `verified with key ${fingerprint}${state}${keySource === "supplied" ? "" : ` from ${keySource}`}`;
 }
 
-function tally(findings: readonly Finding[]): string {
+export function tally(findings: readonly Finding[]): string {
   const severities: Severity[] = ["error", "warning", "note"];
   return severities
     .flatMap((severity) => {
@@ -57,11 +59,15 @@ function renderFindings(document: DocumentReport, text: string | undefined, pain
   return lines;
 }
 
+function markOf({ status, findings }: DocumentReport): string {
+  if (status === "unreachable") return "?";
+  return findings.length === 0 ? "-" : "✗";
+}
+
 function renderVerdict(document: DocumentReport, paint: Palette): string[] {
   const { status, findings, signature } = document;
   const quiet = status !== "valid" && findings.length === 0;
-  const mark =
-    status === "valid" ? paint.green("✓") : quiet ? paint.dim("-") : paint.red(status === "unreachable" ? "?" : "✗");
+  const mark = status === "valid" ? paint.green("✓") : (quiet ? paint.dim : paint.red)(markOf(document));
   const counts = findings.length > 0 ? ` (${tally(findings)}${document.omitted ? " shown" : ""})` : "";
   const verdict = `${printable(document.location)}: ${status}${counts}`;
   const lines = [`${mark} ${quiet ? paint.dim(verdict) : verdict}`];
@@ -70,6 +76,19 @@ function renderVerdict(document: DocumentReport, paint: Palette): string[] {
   }
   if (signature) lines.push(`    signature ${printable(describeSignature(signature))}`);
   return lines;
+}
+
+const isUnremarkable = ({ format, status, findings, redirects }: DocumentReport): boolean =>
+  format === "collections" && status === "valid" && findings.length === 0 && !redirects;
+
+/** A collection can have a thousand pages, so only the first few that are in order get a line of their own. */
+function renderVerdicts(documents: readonly DocumentReport[], paint: Palette): string[] {
+  const unremarkable = documents.filter(isUnremarkable);
+  const folded = new Set(unremarkable.length > mostUnremarkable + 1 ? unremarkable.slice(mostUnremarkable) : []);
+  const lines = documents.flatMap((document) => (folded.has(document) ? [] : renderVerdict(document, paint)));
+  return folded.size > 0
+    ? [...lines, `${paint.green("✓")} ${count(folded.size, "more collection file")}: valid`]
+    : lines;
 }
 
 /** Each finding under its line of the file, as a compiler shows them, then a verdict a document. */
@@ -81,10 +100,10 @@ export function renderPretty(
   const findings: string[][] = [];
   const verdicts: string[][] = [];
   for (const target of targets) {
-    for (const [index, document] of targetReport(target, ignore).documents.entries()) {
+    const { documents } = targetReport(target, ignore);
+    for (const [index, document] of documents.entries())
       findings.push(renderFindings(document, target.documents[index]?.text, paint));
-      verdicts.push(renderVerdict(document, paint));
-    }
+    verdicts.push(renderVerdicts(documents, paint));
   }
   return [...findings.flat(), ...verdicts.flat(), ""].join("\n");
 }

@@ -34,7 +34,8 @@ export function sarifLog({ results }: Report, { version, rules, pathOf }: SarifO
     version,
     rules: rules.map(({ code, severity, summary, help, reference }) => ({
       id: code,
-      shortDescription: { text: summary },
+      // Code scanning makes this the alert's title, and a summary states the good case.
+      shortDescription: { text: `Expected: ${summary}` },
       fullDescription: { text: `${summary} (${reference})` },
       help: { text: help },
       defaultConfiguration: { level: severity },

@@ -153,7 +153,7 @@ export class Connection {
       socket = await (proxy.protocol === "https:" ? this.handshake(options, endpoint.host, true) : this.dial(options));
     } catch (error) {
       throw new FetchFailure(
-        "blocked",
+        "proxy",
         `the proxy failed: ${connectFailure(error, endpoint.host, endpoint.port).message}`,
       );
     }
@@ -161,7 +161,7 @@ export class Connection {
     const path = authorityOf(this.target);
     const tunnel = new Client(proxy.origin, { connect: (_options, done) => queueMicrotask(() => done(null, socket)) });
     const { statusCode } = await tunnel.connect({ path, headers: { ...proxyHeaders(proxy), host: path } });
-    if (statusCode !== 200) throw new FetchFailure("blocked", `the proxy answered with status ${statusCode}`);
+    if (statusCode !== 200) throw new FetchFailure("proxy", `the proxy answered with status ${statusCode}`);
     return socket;
   }
 

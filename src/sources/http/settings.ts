@@ -44,12 +44,19 @@ function systemAuthorities(): string[] {
   }
 }
 
-export function httpSettings(options: NetworkOptions = {}): HttpSettings {
-  const { ca, userAgent = `doorplate/${version}` } = options;
+/** Throws what `httpSettings` would, for those who must know before they write anything. */
+export function checkNetworkOptions({ ca, connectTo = [], userAgent = "" }: NetworkOptions): void {
+  for (const rule of connectTo) parseConnectTo(rule);
+  proxySettings(process.env);
   if (ca !== undefined && !ca.includes("-----BEGIN CERTIFICATE-----")) {
     throw new DoorplateError("--cacert takes a file of PEM certificates, but this one holds none.");
   }
   if (/[^ -~]/.test(userAgent)) throw new DoorplateError("--user-agent takes one line of plain ASCII.");
+}
+
+export function httpSettings(options: NetworkOptions = {}): HttpSettings {
+  checkNetworkOptions(options);
+  const { ca, userAgent = `doorplate/${version}` } = options;
   return {
     connectRules: (options.connectTo ?? []).map(parseConnectTo),
     secureContext: createSecureContext(ca === undefined ? {} : { ca: [...systemAuthorities(), ca] }),

@@ -1,5 +1,6 @@
 import type { Rule } from "../../../findings/rule.ts";
 import { addMonths, floorToDay, formatDateTime } from "../../../syntax/date-time.ts";
+import { parseUrl } from "../../../syntax/parse-url.ts";
 import type { CheckContext } from "../../format.ts";
 import type { SplitValue } from "../corrections.ts";
 import type { SecurityTxtFile } from "../model.ts";
@@ -35,4 +36,4 @@ export const moveTailHelp = ({ kind }: NonNullable<SplitValue["behind"]>): strin
   `Move the ${kind === "comment" ? "comment" : "second field"} to a line of its own.`;
 
 export const originOf = (url: string | undefined): string | undefined =>
-  url !== undefined && URL.canParse(url) ? new URL(url).origin : undefined;
+  url === undefined ? undefined : parseUrl(url)?.origin;

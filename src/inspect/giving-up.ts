@@ -1,0 +1,50 @@
+import { parseUrl } from "../syntax/parse-url.ts";
+import type { ReadRequest, Retrieval, Source } from "./source.ts";
+
+type Unreachable = Extract<Retrieval, { outcome: "unreachable" }>;
+
+/** An origin that has answered may have one file that hangs. */
+const mostTimeoutsInARow = 2;
+
+const originOf = (url: string): string => parseUrl(url)?.origin ?? url;
+
+/** Whether the origin that was asked itself failed to give any whole answer. */
+export const isHostDown = (read: Retrieval): boolean =>
+  read.outcome === "unreachable" &&
+  read.redirects.length === 0 &&
+  ["timeout", "dns", "connect", "blocked", "proxy"].includes(read.failure);
+
+class GivingUp implements Source {
+  readonly describe: Source["describe"];
+  private readonly source: Source;
+  private readonly down = new Map<string, Unreachable>();
+  /** The timeouts since each origin last did better. One that has never answered is not here. */
+  private readonly timeouts = new Map<string, number>();
+
+  constructor(source: Source) {
+    this.source = source;
+    this.describe = source.describe?.bind(source);
+  }
+
+  async read(url: string, request: ReadRequest): Promise<Retrieval> {
+    const origin = originOf(url);
+    const earlier = this.down.get(origin);
+    if (earlier) return { ...earlier, requestedUrl: url, url, redirects: [], response: undefined };
+    const read = await this.source.read(url, request);
+    if (read.outcome !== "unreachable") this.timeouts.set(origin, 0);
+    else if (read.failure === "timeout") this.noteTimeout(origin, read);
+    else if (isHostDown(read)) this.down.set(origin, read);
+    else this.timeouts.set(origin, 0);
+    return read;
+  }
+
+  private noteTimeout(origin: string, read: Unreachable): void {
+    const before = this.timeouts.get(origin) ?? (isHostDown(read) ? mostTimeoutsInARow : 0);
+    this.timeouts.set(origin, before + 1);
+    if (before + 1 < mostTimeoutsInARow) return;
+    this.down.set(origin, { ...read, cause: `it was not asked for, after ${read.requestedUrl} failed: ${read.cause}` });
+  }
+}
+
+/** A source that gives up on an origin once it is down, so that a dead host costs one timeout. */
+export const givingUp = (source: Source): Source => (source instanceof GivingUp ? source : new GivingUp(source));
