@@ -32,8 +32,10 @@ const routes = [
   addCollections,
 ];
 
-const complaint = ({ issues }: ZodError): string =>
-  issues.map(({ path, message }) => `${path.length > 0 ? quote(path.join(".")) : "The body"} ${message}.`).join(" ");
+function complaint({ code, path, message }: ZodError["issues"][number]): string {
+  if (code === "unrecognized_keys") return `${message}.`;
+  return `${path.length > 0 ? quote(path.join(".")) : "The body"} ${message}.`;
+}
 
 function noRoute(api: Api, { req: { path, method } }: Context): Refusal {
   const isRouted = (verb: string): boolean =>
@@ -49,7 +51,7 @@ function noRoute(api: Api, { req: { path, method } }: Context): Refusal {
 export function createApp(service: Service, webApp: WebApp): Api {
   const api: Api = new OpenAPIHono<ServerEnv>({
     defaultHook(result) {
-      if (!result.success) throw new Refusal(400, complaint(result.error));
+      if (!result.success) throw new Refusal(400, result.error.issues.map(complaint).join(" "));
     },
   });
   // Badges are shown on other sites, and whether the host keeps to https is for the proxy in front to say.

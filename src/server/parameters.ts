@@ -1,14 +1,13 @@
 /** Readers of query parameters. Each describes itself to OpenAPI, and words its own complaint. */
 import { z } from "@hono/zod-openapi";
+import { queryInstant } from "../catalogue/serve/item-query.ts";
 import { quote } from "../findings/wording.ts";
-import { parseDate, parseDateTime } from "../syntax/date-time.ts";
 import { parseSiteAddress } from "../syntax/site-address.ts";
-import { Refusal } from "./problem.ts";
 
-export type Parameter<Value> = z.ZodType<Value | undefined, string | undefined>;
+type Parameter<Value> = z.ZodType<Value | undefined, string | undefined>;
 
 /** An optional parameter. An empty one, as forms send, is not given; `read` gives undefined for a bad one. */
-export function parameter<Value>(
+function parameter<Value>(
   description: string,
   expected: string,
   read: (text: string) => Value | undefined,
@@ -46,13 +45,12 @@ export const flag = (description: string): Parameter<boolean> =>
 
 export function moment(description: string): Parameter<Date> {
   return parameter(description, "a date, or a date and time such as 2027-01-01T00:00:00Z", (given) => {
-    // The + of an offset arrives as a space unless it was escaped.
-    const time = parseDateTime(given.replace(/ (?=\d\d:\d\d$)/, "+")) ?? parseDate(given);
+    const time = queryInstant(given);
     return time === undefined ? undefined : new Date(time);
   });
 }
 
-export function oneOf<Name extends string>(description: string, names: readonly Name[]): Parameter<Name> {
+export function oneOf<const Name extends string>(description: string, names: readonly Name[]): Parameter<Name> {
   const read = (given: string): Name | undefined => names.find((name) => name === given);
   return parameter(description, `one of ${names.join(", ")}`, read, { enum: names });
 }
@@ -79,11 +77,17 @@ export const paging = {
   limit: integer("Results a page. Default 50.", 1, 500),
 };
 
-export const domainInPath = z.object({ domain: z.string().openapi({ example: "example.org" }) });
+export const domainInPath = z.object({
+  domain: domain("The site, in any spelling.").pipe(z.string("must be a domain such as example.org")),
+});
 
-/** The index's name for a site that a visitor names in any spelling. */
-export function indexedName(typed: string): string {
-  const host = parseSiteAddress(typed)?.host;
-  if (!host) throw new Refusal(400, `${quote(typed)} is not a domain. Give one such as example.org.`);
-  return host;
+/** A route's parameters. A misspelt filter is refused, since ignoring it would give a wrong list without a word. */
+export function queryOf<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const names = Object.keys(shape).join(", ");
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === "unrecognized_keys"
+        ? `There is no parameter ${quote(issue.keys[0] ?? "")}. This route takes ${names}`
+        : undefined,
+  });
 }

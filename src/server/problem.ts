@@ -28,9 +28,9 @@ export function refusalFor(error: unknown): Refusal | undefined {
 }
 
 /** Runs what reads a visitor's input, so that its complaint becomes a 400. */
-export function asVisitorInput<Value>(read: () => Value): Value {
+export async function asVisitorInput<Value>(read: () => Value | Promise<Value>): Promise<Value> {
   try {
-    return read();
+    return await read();
   } catch (error) {
     throw error instanceof DoorplateError ? new Refusal(400, error.message) : error;
   }

@@ -1,6 +1,7 @@
 /** How the index tells whether two things are the same, and whose they are. Digests are stored: never change them. */
 import { hash } from "node:crypto";
 import { getDomain } from "tldts";
+import { parseUrl } from "../syntax/parse-url.ts";
 import { parseSiteAddress } from "../syntax/site-address.ts";
 import { comparableUrl } from "../syntax/uri.ts";
 
@@ -17,7 +18,7 @@ const registrable = (host: string): string | null => getDomain(host, { allowPriv
 
 /** Whether a URL is on a domain or under it. A public suffix such as github.io does not speak for its tenants. */
 export function isOnDomain(url: string, domain: string): boolean {
-  const host = URL.canParse(url) ? new URL(url).host : "";
+  const host = parseUrl(url)?.host ?? "";
   const party = partyOf(domain);
   return host === party || (host.endsWith(`.${party}`) && registrable(host) === registrable(party));
 }

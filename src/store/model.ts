@@ -244,10 +244,11 @@ export interface ItemQuery {
   /** Default 100. */
   pageSize?: number;
   type?: string;
-  /** Years, inclusive, that the item's date overlaps. */
+  /** Days, inclusive, that the item's date overlaps, as in a `DayRange`. */
   from?: number;
   to?: number;
-  updatedAfter?: Date;
+  /** Milliseconds since 1970. */
+  updatedAfter?: number;
 }
 
 export interface ItemPage {

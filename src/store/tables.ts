@@ -129,9 +129,9 @@ export interface EntryRow {
   /** The record's canonical URL is on `domain`. */
   confirmed: Flag;
   type: string | null;
-  media_kind: string | null;
-  year_from: number | null;
-  year_to: number | null;
+  /** The days that its date covers, as in a `DayRange`. */
+  first_day: number | null;
+  last_day: number | null;
   updated_at: number | null;
   digest: string;
   /** JSON: a `CollectionItem`, or for other kinds `EntryDetails`. */

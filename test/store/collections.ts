@@ -17,7 +17,7 @@ export function collectionTests({ open }: TestDatabases): void {
     const id = await saveCollection(store, "a.example", {
       items: [
         item("a", { type: "image", date: "c.1890–95", updatedAt: "2026-01-01T00:00:00Z", thumbnailUrl: "a.jpg" }),
-        item("b", { type: "building", media: { type: "image" }, date: "1920", updatedAt: "2026-06-01" }),
+        item("b", { type: "building", media: { type: "image" }, date: "1920-05-18", updatedAt: "2026-06-01" }),
         item("a", { title: "A second item with that id" }),
         item("c", { type: "map", updatedAt: "2026-06-01T12:00:00Z" }),
       ],
@@ -33,10 +33,11 @@ export function collectionTests({ open }: TestDatabases): void {
     });
     expect(await store.items(id, { pageSize: 2, page: 2 })).toMatchObject({ items: [item("c")], nextPage: null });
     expect(await idsOf(store, id, { page: 1e15 })).toBe("");
-    expect(await idsOf(store, id, { type: "image" })).toBe("ab");
-    expect(await idsOf(store, id, { from: 1895, to: 1919 })).toBe("a");
+    expect(await idsOf(store, id, { type: "image" })).toBe("a");
+    expect(await idsOf(store, id, { from: 1895_12_31, to: 1920_05_17 })).toBe("a");
+    expect(await idsOf(store, id, { from: 1920_05_18 })).toBe("b");
     expect(await idsOf(store, id, { from: -1e12 })).toBe("ab");
-    expect(await idsOf(store, id, { updatedAfter: new Date("2026-06-01T12:00:00Z") })).toBe("b");
+    expect(await idsOf(store, id, { updatedAfter: Date.parse("2026-06-01T12:00:00Z") })).toBe("b");
     expect(await store.items("none")).toBeUndefined();
   });
 

@@ -24,6 +24,11 @@ async function filled(store: Store): Promise<Store> {
       { id: "4", title: "Große Straße, Café Ἀθῆναι" },
       { id: "5", title: "東京の港" },
       { id: "6", title: "War AND peace, NOT near" },
+      {
+        id: "7",
+        title: "Churches and libraries",
+        extensions: { "doorplate:item": { text: "Etching", facets: { Room: ["Attic"] } } },
+      },
     ],
   });
   return store;
@@ -36,6 +41,8 @@ export function searchTests({ open, create, dialect }: TestDatabases): void {
     const cases: [string, Partial<SearchQuery>, string[]][] = [
       ["harbour", {}, ["Harbour", view, "Tides", "Soundings", "Boats"]],
       ["boat HARBOURS", {}, ["Boats"]],
+      ["church library", {}, ["Churches and libraries"]],
+      ["attic etching", {}, ["Churches and libraries"]],
       ["old harb", {}, [view]],
       ["harbour zebra", {}, []],
       ["stadtisches", {}, ["Städtisches Museum"]],
@@ -81,20 +88,31 @@ export function searchTests({ open, create, dialect }: TestDatabases): void {
     const many = (prefix: string, members: object) =>
       Array.from({ length: 1050 }, (_, index) => ({ id: `${prefix}${index}`, ...members }));
     const items = [
-      ...many("a", { title: "Yet another ship at sea", description: "with a mast" }),
+      ...many("a", { title: "Yet another ship at sea", description: "with a mast and a flag" }),
+      { id: "old", title: "An old ship" },
       { id: "ship", title: "Ship" },
-      { id: "mast", title: "A broken mast" },
+      { id: "whole", title: "Another ship at sea yet" },
+      { id: "mast", title: "A broken mast", description: "of a ship, with its flag" },
+      { id: "flag", title: "The flag on the mast, seen from far", description: "of a ship" },
     ];
     await saveCollection(store, "a.example", { items });
     await store.saveSites([await visit("b.example", descriptor("b.example", "Ship museum"))]);
-    expect(await titles(store, "ship", { limit: 2 })).toEqual(["Ship", "Ship museum"]);
-    expect(await titles(store, "mast", { limit: 1 })).toEqual(["A broken mast"]);
+    const flag = "The flag on the mast, seen from far";
+    const cases: [string, string[]][] = [
+      ["ship", ["Ship", "Ship museum", "An old ship"]],
+      ["another ship at sea yet", ["Another ship at sea yet"]],
+      ["mast", ["A broken mast", flag]],
+      ["ship mast", ["A broken mast"]],
+      ["ship mast flag", [flag, "A broken mast"]],
+    ];
+    for (const [text, best] of cases)
+      expect([text, await titles(store, text, { limit: best.length })]).toEqual([text, best]);
 
     const pages = [await store.search({ text: "ship", limit: 200 })];
     for (let cursor = pages[0]?.nextCursor; cursor; cursor = pages.at(-1)?.nextCursor)
       pages.push(await store.search({ text: "ship", limit: 200, cursor }));
     const whole = await store.search({ text: "ship", limit: 2000 });
-    expect([pages[0]?.totalIsExact, whole.totalIsExact, whole.total]).toEqual([false, true, 1052]);
+    expect([pages[0]?.totalIsExact, whole.totalIsExact, whole.total]).toEqual([false, true, 1056]);
     expect(pages.flatMap(({ results }) => results)).toEqual(whole.results);
   });
 
@@ -107,5 +125,8 @@ export function searchTests({ open, create, dialect }: TestDatabases): void {
       await saveCollection(store, `s${start}.example`, { items: [{ id: "1", title: "Ship" }] });
     }
     expect((await store.search({ text: "ship" })).total).toBe(starts.length);
+    // With statistics, PostgreSQL knows that the word is rare, and looks it up another way.
+    await runSql(location, ["analyze"]);
+    expect((await (await open(location)).search({ text: "ship" })).total).toBe(starts.length);
   });
 }

@@ -1,13 +1,12 @@
 import { DoorplateError } from "../../findings/error.ts";
 import { quote } from "../../findings/wording.ts";
 import { parseDate, parseDateTime } from "../../syntax/date-time.ts";
-import { readYearRange, type YearRange } from "../../syntax/year-range.ts";
+import { type DayRange, daysOf, daysOfYears, isoDays } from "../../syntax/day-range.ts";
 
-const defaultPageSize = 100;
-const largestPageSize = 1000;
+export { daysOf };
 
-/** The first and the last day, as numbers that sort: 18 May 1780 is 17800518. */
-type DayRange = [first: number, last: number];
+export const defaultPageSize = 100;
+export const largestPageSize = 1000;
 
 /** The protocol's parameters for paging and filtering. */
 interface ItemQuery {
@@ -26,28 +25,13 @@ export interface Filterable {
   updatedAt?: number;
 }
 
-function isoDays(text: string): DayRange | undefined {
-  const [, year, month, day] = /^(\d{4})-(\d\d)(?:-(\d\d)(?:[T ].*)?)?$/.exec(text) ?? [];
-  if (parseDate(`${year}-${month}-${day ?? "01"}`) === undefined) return undefined;
-  return [Number(`${year}${month}${day ?? "01"}`), Number(`${year}${month}${day ?? "31"}`)];
-}
-
-/** The days that a date covers: exactly if it is written as in ISO 8601, and else as whole years. */
-export function daysOf(date: string, years: YearRange | undefined = readYearRange(date)): DayRange | undefined {
-  if (!years) return undefined;
-  const [start = "", end = start] = date.split("/");
-  // 1810-11 is two years to a curator, and a month only if the year range says so.
-  const [first, last] = [isoDays(start)?.[0], end.startsWith(String(years[1])) ? isoDays(end)?.[1] : undefined];
-  return first && last ? [first, last] : [years[0] * 10_000 + 101, years[1] * 10_000 + 1231];
-}
-
 const wholeNumber = (text: string): number | undefined => (/^[1-9]\d{0,14}$/.test(text) ? Number(text) : undefined);
 
 const bound = (text: string): DayRange | undefined =>
-  /^-?\d{1,4}$/.test(text) ? daysOf("", [Number(text), Number(text)]) : isoDays(text);
+  /^-?\d{1,4}$/.test(text) ? daysOfYears([Number(text), Number(text)]) : isoDays(text);
 
-// A + that was not escaped arrives as a space.
-const instant = (text: string): number | undefined =>
+/** A date, or a date and time, from a URL's query. There a + that was not escaped arrives as a space. */
+export const queryInstant = (text: string): number | undefined =>
   parseDateTime(text.replace(/ (?=\d\d:\d\d$)/, "+")) ?? parseDate(text);
 
 /** Throws a `DoorplateError` that names the parameter which cannot be read. An empty one counts as absent. */
@@ -65,7 +49,7 @@ export function readItemQuery(parameters: URLSearchParams): ItemQuery {
     type: parameters.get("type") || undefined,
     from: read("from", bound, date)?.[0],
     to: read("to", bound, date)?.[1],
-    updatedAfter: read("updatedAfter", instant, "a date and time such as 2027-01-01T00:00:00Z"),
+    updatedAfter: read("updatedAfter", queryInstant, "a date and time such as 2027-01-01T00:00:00Z"),
   };
 }
 

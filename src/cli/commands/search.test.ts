@@ -39,6 +39,8 @@ test("search prints hits as harmless text, or as JSON", async () => {
   );
   const { json } = await runCli(["search", "--json", "--limit", "1", "--", "-cafe"], { env: { DOORPLATE_DB: db } });
   expect(json()).toMatchObject({ total: 2, totalIsExact: true, results: [{ kind: "item", title: "Café" }] });
+  const mistyped = await runCli(["search", "cafe", "--domain", "aa.example"], { cwd });
+  expect(mistyped).toMatchObject({ code: 2, stderr: expect.stringContaining("Not in the index: aa.example") });
 });
 
 test("search reads while another process writes", async () => {

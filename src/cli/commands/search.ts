@@ -33,8 +33,13 @@ function year(value: string): number {
 async function run(words: string[], { db, json, kind, license, licence, ...filters }: SearchFlags): Promise<void> {
   const { withStore } = await import("../../store/open.ts");
   const { renderSearch } = await import("../../store/search/render.ts");
+  const { refuseUnindexed } = await import("../../store/refuse-unindexed.ts");
   const query = { ...filters, text: words.join(" "), kinds: kind, license: license ?? licence };
-  const found = await withStore(db, { readOnly: true }, (store) => store.search(query));
+  const found = await withStore(db, { readOnly: true }, async (store) => {
+    const results = await store.search(query);
+    if (results.total === 0 && query.domain) await refuseUnindexed(store, [query.domain]);
+    return results;
+  });
   if (json) printJson({ version: 1, results: found.results, total: found.total, totalIsExact: found.totalIsExact });
   else print(renderSearch(found, await paletteFor("stdout")));
 }

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { type Command, InvalidArgumentError } from "commander";
 import { defaultCrawlLimits } from "../../crawl/options.ts";
 import type { Limits } from "../../findings/limits.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import {
   dbFlag,
   duration,
@@ -33,9 +34,9 @@ interface ServeFlags extends NetworkFlags {
 }
 
 function folderUrl(value: string): string {
-  if (!/^https?:\/\/[^?#]+$/i.test(value) || !URL.canParse(value))
-    throw new InvalidArgumentError("Give a URL such as https://example.org/doorplate/");
-  return new URL(value).href.replace(/\/?$/, "/");
+  const url = /^https?:\/\/[^?#]+$/i.test(value) ? parseUrl(value) : undefined;
+  if (!url) throw new InvalidArgumentError("Give a URL such as https://example.org/doorplate/");
+  return url.href.replace(/\/?$/, "/");
 }
 
 async function run(flags: ServeFlags): Promise<void> {

@@ -3,7 +3,7 @@ import type { FormatName } from "../../findings/report.ts";
 import { formatNames } from "../../formats/formats.ts";
 import type { SiteSummary } from "../../store/model.ts";
 import { answersAs } from "../openapi.ts";
-import { domainInPath, indexedName, oneOf } from "../parameters.ts";
+import { domainInPath, oneOf } from "../parameters.ts";
 import { type Api, apiPrefix, type Service } from "../service.ts";
 import { type Xml, xml } from "../xml.ts";
 
@@ -58,7 +58,7 @@ export function addBadge(api: Api, service: Service): void {
     },
     async (context) => {
       const { format = "security.txt" } = context.req.valid("query");
-      const { results } = await service.store.sites({ domains: [indexedName(context.req.valid("param").domain)] });
+      const { results } = await service.store.sites({ domains: [context.req.valid("param").domain] });
       const image = await badge(format, verdictOn(results[0], format, service.now()));
       return context.body(String(image), 200, { "content-type": "image/svg+xml", "cache-control": "max-age=300" });
     },

@@ -1,11 +1,14 @@
 import { z } from "@hono/zod-openapi";
 import type { Change } from "../../store/model.ts";
 import { answersAs, answersWith } from "../openapi.ts";
-import { domain, moment, paging } from "../parameters.ts";
+import { domain, moment, paging, queryOf } from "../parameters.ts";
 import { type Api, apiPrefix, publicUrl, type Service } from "../service.ts";
 import { type Xml, xml } from "../xml.ts";
 
-const query = z.object({ domain: domain("Only this site's."), since: moment("Only those since this."), ...paging });
+const site = domain("Only this site's.");
+const query = queryOf({ domain: site, since: moment("Only those since this."), ...paging });
+// Feed readers add parameters of their own.
+const feedQuery = z.object({ domain: site, limit: paging.limit });
 
 function entry(change: Change, home: string): Xml {
   const page = `${home}#/sites/${encodeURIComponent(change.domain)}`;
@@ -45,7 +48,7 @@ export function addChanges(api: Api, service: Service): void {
       path: feedPath,
       operationId: "getChangesFeed",
       summary: "The latest changes as an Atom feed.",
-      request: { query: query.pick({ domain: true, limit: true }) },
+      request: { query: feedQuery },
       responses: answersAs("application/atom+xml", "The feed."),
     },
     async (context) => {

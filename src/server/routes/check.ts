@@ -1,4 +1,3 @@
-import { z } from "@hono/zod-openapi";
 import { type CheckedDocument, targetReport } from "../../findings/document.ts";
 import { DoorplateError } from "../../findings/error.ts";
 import { formatNames } from "../../formats/formats.ts";
@@ -9,7 +8,7 @@ import { HttpSource } from "../../sources/http/http-source.ts";
 import { siteUrl } from "../../sources/target.ts";
 import type { LiveReport } from "../answers.ts";
 import { answersWith } from "../openapi.ts";
-import { someOf, text } from "../parameters.ts";
+import { queryOf, someOf, text } from "../parameters.ts";
 import { asVisitorInput, Refusal } from "../problem.ts";
 import { RateLimit, visitorOf } from "../rate-limit.ts";
 import { type Api, apiPrefix, type Service } from "../service.ts";
@@ -56,7 +55,7 @@ export function addCheck(api: Api, service: Service): void {
   const { policy, limits } = service;
   const rate = new RateLimit(policy.checksPerMinute, 60_000, "checks a minute");
   let running = 0;
-  const query = z.object({
+  const query = queryOf({
     target: text("Required: a domain, or the URL of a page or of one file."),
     only: someOf("Look for these formats only.", formatNames),
   });
@@ -72,7 +71,7 @@ export function addCheck(api: Api, service: Service): void {
     async (context) => {
       const { target, only } = context.req.valid("query");
       if (target === undefined) throw new Refusal(400, "Name the site to check, as in check?target=example.org");
-      const url = asVisitorInput(() => siteUrl(target));
+      const url = await asVisitorInput(() => siteUrl(target));
       rate.take(visitorOf(context, policy.trustProxy), performance.now());
       if (running >= mostAtOnce)
         throw new Refusal(503, "This server is busy with other checks. Try again in a moment.", { "retry-after": "5" });

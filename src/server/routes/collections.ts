@@ -1,32 +1,34 @@
 import { z } from "@hono/zod-openapi";
 import { cors } from "hono/cors";
+import { defaultPageSize, largestPageSize, readItemQuery } from "../../catalogue/serve/item-query.ts";
 import { quote } from "../../findings/wording.ts";
 import { searchParameters } from "../../formats/collections/search-template.ts";
 import { writeItem } from "../../formats/collections/write-item.ts";
 import type { IndexedCollection, ItemPage } from "../../store/model.ts";
-import { readYearRange } from "../../syntax/year-range.ts";
 import { answersAs, answersWith } from "../openapi.ts";
-import { domain, integer, moment, type Parameter, paging, parameter, text } from "../parameters.ts";
-import { Refusal } from "../problem.ts";
+import { domain, paging, queryOf } from "../parameters.ts";
+import { asVisitorInput, Refusal } from "../problem.ts";
 import { type Api, apiPrefix, type Service } from "../service.ts";
 
 const path = `${apiPrefix}/collections`;
-const mostPageSize = 1000;
 const params = z.object({ id: z.string().describe("The index's id, as `collections` and `search` give it.") });
 
-const bound = (description: string, end: 0 | 1): Parameter<number> =>
-  parameter(description, "a year or a date", (given) =>
-    /^-?\d{1,5}$/.test(given) ? Number(given) : readYearRange(given)?.[end],
-  );
+const described = (name: string, type: "integer" | "string", description: string) =>
+  ({ name, in: "query", required: false, description, schema: { type } }) as const;
 
-const itemQuery = z.object({
-  page: integer("Counts from 1.", 1, 1_000_000_000),
-  pageSize: integer(`Default 100. More than ${mostPageSize} gives ${mostPageSize}.`, 1, 1_000_000_000),
-  type: text("The item's type."),
-  from: bound("Items whose date reaches this year or later.", 0),
-  to: bound("Items whose date starts in this year or earlier.", 1),
-  updatedAfter: moment("Items whose `updatedAt` is later than this."),
-});
+/** For the OpenAPI document. `readItemQuery` reads them. */
+const itemParameters = [
+  described("page", "integer", "Counts from 1."),
+  described(
+    "pageSize",
+    "integer",
+    `Default ${defaultPageSize}. More than ${largestPageSize} gives ${largestPageSize}.`,
+  ),
+  described("type", "string", "The item's type."),
+  described("from", "string", "Items whose date reaches this year, month or day, or a later one."),
+  described("to", "string", "Items whose date starts in this year, month or day, or an earlier one."),
+  described("updatedAfter", "string", "Items whose `updatedAt` is later than this."),
+];
 
 /** The index's copy names the publisher's manifest as canonical, so that readers take it for a mirror. */
 function manifestOf(collection: IndexedCollection, first: ItemPage): object {
@@ -41,7 +43,7 @@ function manifestOf(collection: IndexedCollection, first: ItemPage): object {
     canonicalUrl: canonicalUrl ?? manifestUrl,
     itemCount: first.total,
     capabilities: { pagination: true, filtering: true, incrementalSync: true },
-    itemsPageUrl: `${id}/items?pageSize=${mostPageSize}`,
+    itemsPageUrl: `${id}/items?pageSize=${largestPageSize}`,
     queries: { itemSearchUrlTemplate: `${id}/items{?${searchParameters.join(",")}}` },
     extensions: { "doorplate:index": collection },
     items: first.items.map(writeItem),
@@ -66,7 +68,7 @@ export function addCollections(api: Api, { store }: Service): void {
       path,
       operationId: "listCollections",
       summary: "List the indexed collections.",
-      request: { query: z.object({ domain: domain("Only this site's, its copies of others' too."), ...paging }) },
+      request: { query: queryOf({ domain: domain("Only this site's, its copies of others' too."), ...paging }) },
       responses: answersWith("collections", "A page of collections."),
     },
     async (context) => context.json(await store.collections(context.req.valid("query"))),
@@ -95,16 +97,14 @@ export function addCollections(api: Api, { store }: Service): void {
       path: `${path}/{id}/items`,
       operationId: "listItems",
       summary: "A page of a collection's items, by the protocol's own parameters.",
-      request: { params, query: itemQuery },
+      request: { params },
+      parameters: itemParameters,
       responses: answersAs("application/json", "See doorplate/schemas/collections-page.json."),
     },
     async (context) => {
       const { id } = context.req.valid("param");
-      const query = context.req.valid("query");
-      const page = await store.items(id, {
-        ...query,
-        pageSize: query.pageSize && Math.min(query.pageSize, mostPageSize),
-      });
+      const query = await asVisitorInput(() => readItemQuery(new URL(context.req.url).searchParams));
+      const page = await store.items(id, query);
       if (!page) throw noCollection(id);
       return context.json({
         items: page.items.map(writeItem),

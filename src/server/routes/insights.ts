@@ -1,9 +1,8 @@
-import { z } from "@hono/zod-openapi";
 import { answersWith } from "../openapi.ts";
-import { domain, integer } from "../parameters.ts";
+import { domain, integer, queryOf } from "../parameters.ts";
 import { type Api, apiPrefix, type Service } from "../service.ts";
 
-const graphQuery = z.object({
+const graphQuery = queryOf({
   domain: domain("Only the claims by and about this site."),
   limit: integer("Edges. Default 500.", 1, 5000),
 });

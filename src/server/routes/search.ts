@@ -1,11 +1,11 @@
-import { z } from "@hono/zod-openapi";
+import { hitKinds } from "../../store/hit-kinds.ts";
 import { answersWith } from "../openapi.ts";
-import { domain, paging, someOf, text, year } from "../parameters.ts";
+import { domain, paging, queryOf, someOf, text, year } from "../parameters.ts";
 import { type Api, apiPrefix, type Service } from "../service.ts";
 
-const query = z.object({
+const query = queryOf({
   q: text("Every word must match. Quotes and operators are just text. Without it, the filters alone choose."),
-  kind: someOf("What to find.", ["site", "project", "dataset", "collection", "item"]),
+  kind: someOf("What to find.", hitKinds),
   domain: domain("Only what this site publishes."),
   collection: text("Only items of the collection with this id."),
   license: text("Only what has this licence."),

@@ -1,11 +1,11 @@
-import { z } from "@hono/zod-openapi";
+import { rulesNamed } from "../../formats/explain.ts";
 import { formatNames } from "../../formats/formats.ts";
 import { answersWith } from "../openapi.ts";
-import { domainInPath, flag, indexedName, integer, moment, oneOf, paging, text } from "../parameters.ts";
-import { Refusal } from "../problem.ts";
+import { domainInPath, flag, integer, moment, oneOf, paging, queryOf, text } from "../parameters.ts";
+import { asVisitorInput, Refusal } from "../problem.ts";
 import { type Api, apiPrefix, type Service } from "../service.ts";
 
-const query = z.object({
+const query = queryOf({
   q: text("Words in the domain, the organisation's name or a contact."),
   format: oneOf("Sites that publish this format; with `status`, where it has that status.", formatNames),
   status: oneOf("Without `format`, of any format.", ["valid", "invalid", "absent", "unreachable"]),
@@ -32,6 +32,8 @@ export function addSites(api: Api, { store }: Service): void {
     },
     async (context) => {
       const { q, ...filter } = context.req.valid("query");
+      const { code } = filter;
+      if (code) await asVisitorInput(() => rulesNamed([code]));
       return context.json(await store.sites({ ...filter, text: q }));
     },
   );
@@ -46,7 +48,7 @@ export function addSites(api: Api, { store }: Service): void {
       responses: answersWith("site", "The site."),
     },
     async (context) => {
-      const domain = indexedName(context.req.valid("param").domain);
+      const { domain } = context.req.valid("param");
       const site = await store.site(domain);
       if (!site) throw new Refusal(404, `${domain} is not in the index.`);
       return context.json(site);

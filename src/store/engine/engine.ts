@@ -24,8 +24,8 @@ export interface Engine {
   oneOf(column: string, values: readonly (string | number)[]): RawBuilder<SqlBool>;
   /** Runs reads that use `entriesMatching`. */
   searching<Result>(work: (db: Database) => Promise<Result>): Promise<Result>;
-  /** What follows `from` to give the `entries` that match, up to and with a `where`. `isNarrow` expects few. */
-  entriesMatching(query: TermQuery, isNarrow: boolean): RawBuilder<unknown>;
+  /** What follows `from` to give the `entries` that match, up to and with a `where`. */
+  entriesMatching(query: TermQuery): RawBuilder<unknown>;
   tableNames(db: Database): Promise<string[]>;
   /** Settings that change the database, and so wait until it is known to be ours. */
   prepareForWriting(): Promise<void>;

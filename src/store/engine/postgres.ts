@@ -2,10 +2,11 @@ import { userInfo } from "node:os";
 import { Kysely, PostgresDialect, type PostgresPool, type PostgresPoolClient, sql } from "kysely";
 import pg from "pg";
 import { codeOf, DoorplateError, messageOf } from "../../findings/error.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { StoreUnavailableError } from "../errors.ts";
 import type { Tables } from "../tables.ts";
 import { chunks, type Engine, storable } from "./engine.ts";
-import { entriesMatching, searchSettings } from "./postgres-search.ts";
+import { PostgresSearch } from "./postgres-search.ts";
 
 const deadlock = "40P01";
 /** Lost connections, a server that is starting, stopping or full, and transactions that it gave up. */
@@ -63,11 +64,10 @@ function forKysely(pool: pg.Pool): PostgresPool {
 
 function nameOf(url: string): string {
   // `postgres://user@/name?host=/run/postgresql` is no URL to the web, but pg reads it.
-  const spelled = url.replace("@/", "@localhost/");
-  if (!URL.canParse(spelled))
+  const parsed = parseUrl(url.replace("@/", "@localhost/"));
+  if (!parsed)
     throw new DoorplateError("The PostgreSQL URL is malformed. Write /, # or ? in a password as %2F, %23 or %3F.");
-  const { host, pathname } = new URL(spelled);
-  return `postgres://${host}${pathname}`;
+  return `postgres://${parsed.host}${parsed.pathname}`;
 }
 
 /** An error from a pool's query as a `DoorplateError`: a `StoreUnavailableError` if waiting may help. */
@@ -76,6 +76,7 @@ export const postgresError = (error: unknown, url: string): unknown => explain(n
 export function openPostgres(url: string): Engine {
   const name = nameOf(url);
   const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool: forKysely(createPool(url)) }) });
+  const search = new PostgresSearch();
   return {
     dialect: "postgres",
     name,
@@ -102,10 +103,10 @@ export function openPostgres(url: string): Engine {
     oneOf: (column, values) => sql`${sql.ref(column)} = any(${values.map(storable)})`,
     searching: (work) =>
       db.transaction().execute(async (reader) => {
-        await searchSettings.execute(reader);
+        await search.prepare(reader);
         return work(reader);
       }),
-    entriesMatching,
+    entriesMatching: (query) => search.entriesMatching(query),
     async tableNames(reader) {
       const tables = sql<{ name: string }>`select tablename as name from pg_tables where schemaname = current_schema()`;
       return (await tables.execute(reader)).rows.map((table) => table.name);

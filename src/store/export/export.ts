@@ -1,13 +1,11 @@
 import { printableJson } from "../../findings/printable.ts";
 import type { FormatName } from "../../findings/report.ts";
-import { shorten } from "../../findings/wording.ts";
 import { rulesNamed } from "../../formats/explain.ts";
 import { dayInMs } from "../../syntax/date-time.ts";
 import { expiryOf } from "../documents.ts";
 import { groupBy } from "../engine/rows.ts";
-import { QueryError } from "../errors.ts";
-import { domainKey } from "../identity.ts";
 import type { IndexedDocument, IndexedReport, SiteFilter } from "../model.ts";
+import { refuseUnindexed } from "../refuse-unindexed.ts";
 import type { StoreReader } from "../store.ts";
 import { hasError } from "../write/merge.ts";
 import { csvHeader, csvRow } from "./csv.ts";
@@ -49,16 +47,6 @@ function narrowed(report: IndexedReport, only: readonly FormatName[]): IndexedRe
   return { ...report, valid, documents, stale: documents.some(({ stale }) => stale) };
 }
 
-/** A typo would choose no site, and that reads as if all were well. */
-async function refuseTypos(store: StoreReader, { code, domains }: ExportOptions): Promise<void> {
-  if (code) await rulesNamed([code]);
-  if (!domains?.length) return;
-  const { results } = await store.sites({ domains, limit: domains.length });
-  const indexed = new Set(results.map(({ domain }) => domain));
-  const missing = domains.filter((domain) => !indexed.has(domainKey(domain)));
-  if (missing.length > 0) throw new QueryError(`Not in the index: ${shorten(missing.join(", "), 300)}. Crawl first.`);
-}
-
 /** Writes the chosen sites a piece at a time, until `write` says that nobody is reading. Gives their number. */
 export async function exportSites(
   store: StoreReader,
@@ -66,7 +54,9 @@ export async function exportSites(
   write: (text: string) => boolean,
 ): Promise<number> {
   const { format, only, domains, code, changedSince, now } = options;
-  await refuseTypos(store, options);
+  // A typo would choose no site, and that reads as if all were well.
+  if (code) await rulesNamed([code]);
+  await refuseUnindexed(store, domains ?? []);
   const concerns = concernsOf(options);
   // The database leaves out the sites that are of no concern at all, and we judge the rest format by format.
   const needsAttentionWithin = concerns && (concerns.expiresWithin ?? 0);

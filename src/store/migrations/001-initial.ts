@@ -80,7 +80,7 @@ export function initial(dialect: Engine["dialect"]): string[] {
     `create table entries (
       id ${serial}, parent ${key} not null, key ${key} not null, kind text not null, domain ${key} not null,
       collection_id ${key}, title text not null, identity text, confirmed smallint not null,
-      type text, media_kind text, year_from integer, year_to integer, updated_at bigint,
+      type text, first_day integer, last_day integer, updated_at bigint,
       digest text not null, details text not null, terms ${terms} not null)`,
     "create unique index entries_by_key on entries (parent, key)",
     "create index entries_in_order on entries (parent, id)",

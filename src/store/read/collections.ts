@@ -3,7 +3,7 @@ import type { Context } from "../engine/engine.ts";
 import { groupBy, timeText } from "../engine/rows.ts";
 import { domainKey } from "../identity.ts";
 import type { CollectionQuery, CursorPage, IndexedCollection, ItemPage, ItemQuery } from "../model.ts";
-import { yearConditions } from "../search/candidates.ts";
+import { dayConditions } from "./days.ts";
 import { pageLimit, pageOf, readCursor } from "./paging.ts";
 
 const mostMirrors = 20;
@@ -84,9 +84,9 @@ export async function listItems({ db }: Context, id: string, query: ItemQuery = 
   const [page, size] = [pageLimit(query.page ?? 1), pageLimit(query.pageSize ?? 100)];
   const collection = await db.selectFrom("collections").select("item_count").where("id", "=", id).executeTakeFirst();
   if (!collection) return undefined;
-  const filters = yearConditions(query);
-  if (type) filters.push(sql`(type = ${type} or media_kind = ${type})`);
-  if (updatedAfter) filters.push(sql`updated_at > ${updatedAfter.getTime()}`);
+  const filters = dayConditions(query);
+  if (type) filters.push(sql`type = ${type}`);
+  if (updatedAfter !== undefined) filters.push(sql`updated_at > ${Math.floor(updatedAfter)}`);
   const matches = db
     .selectFrom("entries")
     .where("parent", "=", id)

@@ -1,14 +1,16 @@
 /** Makes the rows that a search finds. */
 import type { Insertable } from "kysely";
 import { shorten } from "../../findings/wording.ts";
+import { membersOf, textOf } from "../../formats/collections/members.ts";
 import type { CollectionItem } from "../../formats/collections/model.ts";
 import { dayInMs, parseDate, parseDateTime } from "../../syntax/date-time.ts";
+import { daysOf } from "../../syntax/day-range.ts";
 import { comparableUrl } from "../../syntax/uri.ts";
-import { readYearRange, type YearRange } from "../../syntax/year-range.ts";
+import { readYearRange } from "../../syntax/year-range.ts";
 import { digest, isOnDomain } from "../identity.ts";
 import type { HitKind, SearchHit } from "../model.ts";
 import { type EntryRow, flag } from "../tables.ts";
-import { term } from "./terms.ts";
+import { term, titleTerms } from "./terms.ts";
 import { searchWordsOf } from "./words.ts";
 
 export type NewEntry = Insertable<EntryRow>;
@@ -50,7 +52,10 @@ function remembering<Result>(compute: (text: string) => Result): (text: string) 
   };
 }
 
-const yearsOf = remembering<YearRange | undefined>(readYearRange);
+const timeOf = remembering((date) => {
+  const years = readYearRange(date);
+  return { years, days: years && daysOf(date, years) };
+});
 const licenseTerms = remembering(term.licenses);
 const domainTerm = remembering(term.domain);
 const typeTerm = remembering(term.type);
@@ -59,8 +64,7 @@ function termsOf({ kind, title, description, license, words = [] }: Described, f
   const titleWords = searchWordsOf(title);
   // Both databases count a term once, however often it is given.
   const terms = searchWordsOf(`${words.join(" ")} ${description ?? ""}`.slice(0, longestText));
-  for (const word of titleWords) terms.push(word, term.inTitle(word));
-  terms.push(term.wholeTitle(titleWords), ...filters);
+  terms.push(...titleWords, ...titleTerms(titleWords), ...filters);
   if (license) terms.push(...licenseTerms(license.slice(0, 500)));
   // Nearly every entry is an item, so a term for that would cost much and narrow nothing.
   if (kind !== "item") terms.push(term.kind(kind));
@@ -104,6 +108,12 @@ function updateTime({ updatedAt = "" }: CollectionItem): number | undefined {
   return day === undefined ? parseDateTime(updatedAt) : day + dayInMs - 1;
 }
 
+/** What `doorplate collection` keeps of a spreadsheet's other columns. */
+function otherColumns({ extensions }: CollectionItem): (string | undefined)[] {
+  const { facets, text } = membersOf(extensions?.["doorplate:item"]);
+  return [...Object.values(membersOf(facets)).flat(), text].map(textOf);
+}
+
 export function itemEntry(
   collection: Inherited,
   item: CollectionItem,
@@ -113,10 +123,10 @@ export function itemEntry(
   const { id, domain } = collection;
   const { description, creator, place, date, tags, type, kind, canonicalUrl } = item;
   const title = shorten(item.title || item.id, longestTitle);
-  const years = date ? yearsOf(date) : undefined;
+  const { years, days } = timeOf(date ?? "");
   const filters = [domainTerm(domain), term.collection(id), ...(years ? term.periods(...years) : [])];
   for (const name of [type, kind]) if (name) filters.push(typeTerm(name));
-  const words = [creator, place, date, type, item.attribution, ...tags];
+  const words = [creator, place, date, type, item.attribution, ...tags, ...otherColumns(item)];
   const license = item.license ?? collection.license;
   return {
     parent: id,
@@ -129,9 +139,8 @@ export function itemEntry(
     identity: digest(canonicalUrl ? comparableUrl(canonicalUrl) : `${collection.url}#${row.key}`, title),
     confirmed: flag(canonicalUrl ? isOnDomain(canonicalUrl, domain) : collection.confirmed),
     type: type ?? null,
-    media_kind: kind ?? null,
-    year_from: years?.[0] ?? null,
-    year_to: years?.[1] ?? null,
+    first_day: days?.[0] ?? null,
+    last_day: days?.[1] ?? null,
     updated_at: Math.floor(updateTime(item) ?? checkedAt),
     digest: row.digest,
     details: row.details,

@@ -35,8 +35,12 @@ function periods(from: number, to: number): string[] {
   return Array.from({ length: periodOf(to) - first + 1 }, (_, index) => `p_${first + index}`);
 }
 
+/** In words. */
+export const longestShortTitle = 4;
+
 export const term = {
   inTitle: (word: string): string => `t_${word}`,
+  inShortTitle: (word: string, titleLength: number): string => `t${titleLength}_${word}`,
   wholeTitle: (words: readonly string[]): string => marked("w", words.join("")),
   kind: (kind: HitKind): string => `k_${kind}`,
   domain: (domain: string): string => marked("d", domain),
@@ -47,5 +51,10 @@ export const term = {
   periods,
 };
 
-/** Few entries have one whole title, and few are not items. */
-export const isRareTerm = (name: string): boolean => /^[wk]_/.test(name);
+/** The terms by which a title's words rank higher, and a short title higher still. */
+export function titleTerms(words: readonly string[]): string[] {
+  const { length } = words;
+  const byLength =
+    length > longestShortTitle ? [term.wholeTitle(words)] : words.map((word) => term.inShortTitle(word, length));
+  return [...words.map(term.inTitle), ...byLength];
+}

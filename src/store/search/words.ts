@@ -50,9 +50,12 @@ export function wordsOf(text: string): string[] {
   return words;
 }
 
-/** Drops the s of a plural. It need not be right, only the same in a text and in a query. */
-const singular = (word: string): string =>
-  word.length > 3 && word.endsWith("s") && !word.endsWith("ss") ? word.slice(0, -1) : word;
+/** Drops an English plural's ending. It need not be right, only the same for both forms, in a text and in a query. */
+function singular(word: string): string {
+  const stem = word.length > 3 && word.endsWith("s") && !word.endsWith("ss") ? word.slice(0, -1) : word;
+  if (stem.length < 4 || !stem.endsWith("e")) return stem;
+  return stem.endsWith("ie") ? `${stem.slice(0, -2)}y` : stem.replace(/(?<=ch|sh|ss|x)e$/, "");
+}
 
 export const searchWordsOf = (text: string): string[] => wordsOf(text).map(singular);
 

@@ -1,0 +1,13 @@
+import { shorten } from "../findings/wording.ts";
+import { QueryError } from "./errors.ts";
+import { domainKey } from "./identity.ts";
+import type { StoreReader } from "./store.ts";
+
+/** A mistyped domain would choose nothing, and that reads as an answer. */
+export async function refuseUnindexed(store: StoreReader, domains: readonly string[]): Promise<void> {
+  if (domains.length === 0) return;
+  const { results } = await store.sites({ domains, limit: domains.length });
+  const indexed = new Set(results.map(({ domain }) => domain));
+  const missing = domains.filter((domain) => !indexed.has(domainKey(domain)));
+  if (missing.length > 0) throw new QueryError(`Not in the index: ${shorten(missing.join(", "), 300)}. Crawl first.`);
+}
