@@ -22,3 +22,5 @@ export interface Mended {
  * decoded text: the caller reports a change of encoding. Content that is not the format comes back as it is.
  */
 export type Fixer = (text: string, context: FixContext) => Mended;
+
+export const inLineOrder = (changes: Change[]): Change[] => changes.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));

@@ -4,7 +4,7 @@ import { positionsAt } from "../syntax/json-locate.ts";
 import { surveyJson } from "../syntax/json-scan.ts";
 import { tokenAt } from "../syntax/json-tokens.ts";
 import { type Splice, spliced } from "../syntax/splice.ts";
-import type { Change, Fixer } from "./fix.ts";
+import { type Change, type Fixer, inLineOrder } from "./fix.ts";
 import { type DescribedSplice, type JsonEdit, splicesFor } from "./json-edits.ts";
 
 /** What to change in a parsed document, or undefined when it is not of the format. */
@@ -95,6 +95,6 @@ export function jsonFixer(mendContent: ContentMender): Fixer {
         text = spliced(text, findSyntaxFaults(text).mends);
       }
     }
-    return { text, changes: changes.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
+    return { text, changes: inLineOrder(changes) };
   };
 }

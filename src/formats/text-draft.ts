@@ -1,47 +1,50 @@
-import type { Change } from "./fix.ts";
+import { lineBreaks } from "../syntax/lines.ts";
+import { type Change, inLineOrder, type Mended } from "./fix.ts";
 
-interface Line {
-  text: string;
-  end: string;
-  /** Its number in the file as it was. */
-  origin: number | null;
-}
-
-/** A text under repair. Lines that are not touched keep every character, their line ends included. */
+/**
+ * A text under repair. Lines that are not touched keep every character, their line ends included. A file may have
+ * half a million lines, so a line is a place in plain arrays and not an object.
+ */
 export class Draft {
-  readonly changes: Change[] = [];
-  private lines: Line[] = [];
-  private readonly replacements = new Map<number, string[]>();
-  private readonly lineEnd: string;
+  private readonly changes: Change[] = [];
+  private texts: string[];
+  /** Each line's number in the file as it was. */
+  private origins: number[];
+  /** The line ends of the file as it was, mended. */
+  private readonly ends: string[] = [];
+  /** By line, this round's replacement: one text, or any other number of them. */
+  private plans: (string | string[] | undefined)[] | undefined;
 
   constructor(text: string) {
-    this.lineEnd = /^[^\n]*\r\n/.test(text) ? "\r\n" : "\n";
-    const parts = text.split(/(\r{0,2}\n|\r)/);
-    for (let index = 0; index < parts.length; index += 2) {
-      const [line = "", end = ""] = [parts[index], parts[index + 1]];
-      if (line + end !== "")
-        this.lines.push({ text: line, end: /^\r?\n$/.test(end) ? end : this.lineEnd, origin: index / 2 + 1 });
-    }
+    const usualEnd = /^[^\n]*\r\n/.test(text) ? "\r\n" : "\n";
+    this.texts = text.split(lineBreaks);
+    if (this.texts.at(-1) === "") this.texts.pop();
+    this.origins = this.texts.map((_, index) => index + 1);
+    for (const [end] of text.matchAll(lineBreaks))
+      this.ends.push(end === "\n" ? "\n" : end === "\r\n" ? "\r\n" : usualEnd);
+    this.ends.push(usualEnd);
     if (/\r(?!\n)/.test(text)) this.note(null, "Replaced line ends that were a lone CR.");
-    if (!/[\r\n]$/.test(text)) this.note(this.lines.length, "Added a line break at the end.");
+    if (!/[\r\n]$/.test(text)) this.note(this.lineCount, "Added a line break at the end.");
   }
 
   get lineCount(): number {
-    return this.lines.length;
+    return this.texts.length;
   }
 
   textOf(line: number): string {
-    return this.lines[line - 1]?.text ?? "";
+    return this.texts[line - 1] ?? "";
   }
 
   note(line: number | null, description: string): void {
-    this.changes.push({ line: line === null ? null : (this.lines[line - 1]?.origin ?? null), description });
+    this.changes.push({ line: line === null ? null : (this.origins[line - 1] ?? null), description });
   }
 
-  /** Plans to replace a line, unless this round has a plan for it already. Lines keep their numbers until `apply`. */
+  /** Plans to replace a line, unless this round has a plan for it already. Lines keep their numbers until the round ends. */
   replace(line: number, texts: string[], description?: string): void {
-    if (this.replacements.has(line) || (texts.length === 1 && texts[0] === this.textOf(line))) return;
-    this.replacements.set(line, texts);
+    const plan = texts.length === 1 ? texts[0] : texts;
+    if (this.plans?.[line - 1] !== undefined || plan === this.textOf(line)) return;
+    this.plans ??= new Array(this.lineCount);
+    this.plans[line - 1] = plan;
     if (description) this.note(line, description);
   }
 
@@ -49,17 +52,31 @@ export class Draft {
     this.replace(line, [`# ${this.textOf(line)}`.trimEnd()], description);
   }
 
-  /** Carries out the plans. Returns whether there were any. */
-  apply(): boolean {
-    if (this.replacements.size === 0) return false;
-    this.lines = this.lines.flatMap(
-      (line, index) => this.replacements.get(index + 1)?.map((text) => ({ ...line, text })) ?? line,
-    );
-    this.replacements.clear();
-    return true;
+  /** Carries out the plans of the first step that has any, so that a step runs only when all before it are done. */
+  applyFirst<File>(steps: readonly Step<File>[], file: File): boolean {
+    for (const step of steps) {
+      step(this, file);
+      const { plans } = this;
+      if (!plans) continue;
+      this.texts = this.texts.flatMap((text, index) => plans[index] ?? text);
+      this.origins = this.origins.flatMap((origin, index) => {
+        const plan = plans[index];
+        return Array.isArray(plan) ? plan.map(() => origin) : origin;
+      });
+      this.plans = undefined;
+      return true;
+    }
+    return false;
   }
 
   toString(): string {
-    return this.lines.map(({ text, end }) => text + end).join("");
+    return this.origins.map((origin, index) => `${this.texts[index]}${this.ends[origin - 1]}`).join("");
+  }
+
+  result(): Mended {
+    return { text: this.toString(), changes: inLineOrder(this.changes) };
   }
 }
+
+/** Plans one kind of repair, from the draft's text as its format parses it. */
+export type Step<File> = (draft: Draft, file: File) => void;

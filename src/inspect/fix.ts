@@ -76,6 +76,9 @@ async function mendSigned(
   };
 }
 
+/** A report needs no model, and that of a large file is worth freeing while the fixer builds its own. */
+const withoutModel = (document: CheckedDocument): CheckedDocument => ({ ...document, model: undefined });
+
 /** Mends content of any format, and checks the result. With no `changes`, the original bytes are the result. */
 export async function fixContent(input: Uint8Array | string, options: FixOptions): Promise<FixedContent> {
   const location = options.location ?? "input";
@@ -87,7 +90,7 @@ export async function fixContent(input: Uint8Array | string, options: FixOptions
   const guess = named || !withinLimit ? undefined : await guessLegacy(input);
   const legacyCharset = named ?? guess?.encoding;
   const context = { ...given, legacyCharset };
-  const before = format.check(input, context);
+  const before = withoutModel(format.check(input, context));
   const original = before.text ?? "";
   const fixer = await entry.loadFixer();
   if (before.text === undefined) return { text: original, original, changes: [], document: before };
@@ -105,9 +108,9 @@ export async function fixContent(input: Uint8Array | string, options: FixOptions
     const { text, changes } = fixer(original, fixContext);
     mended = { text, changes: [...encoding, ...changes] };
   }
-  const after = mended.changes.length > 0 ? format.check(mended.text, context) : before;
+  const after = mended.changes.length > 0 ? withoutModel(format.check(mended.text, context)) : before;
   // Re-encoding something that is not this format, an image say, would destroy it.
-  if (after.model === undefined && mended.text === original)
+  if (after.data === undefined && mended.text === original)
     return { text: original, original, changes: [], document: before };
   const skipped = conversionRisk(decoded, guess?.doubt);
   if (skipped) return { text: original, original, changes: [], document: before, skipped };

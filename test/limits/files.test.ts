@@ -66,7 +66,7 @@ test("JSON is read to 100 levels, and to a thousand when the limit is raised", a
   expect(await isRefused(100)).toEqual([false, false]);
   expect(await isRefused(1_000_000)).toEqual([true, true]);
   expect(await isRefused(1000, ["--limit", "jsonDepth=1000"])).toEqual([false, false]);
-  expect((await runCapped(["check", "-", "--limit", "jsonDepth=50000"])).said).toContain("goes up to 1000");
+  expect((await runCapped(["check", "-", "--limit", "jsonDepth=50000"])).said).toContain("goes up to 1,000");
 });
 
 test("a faulty megabyte on one line gives a short report, and is mended", async () => {
@@ -100,4 +100,12 @@ describe("of a flood of findings a hundred a code are kept, and the rest counted
     const folder = tempFolder({ "security.txt": goodSecurityTxt + "x\n".repeat(500_000) });
     expect((await runCapped(["check", "security.txt"], folder)).said).toMatch(/499,900 more.*--limit findingsPerCode=/);
   });
+});
+
+test.each([
+  ["security.txt", goodSecurityTxt + "x\n".repeat(500_000), "500,000"],
+  ["contributing.txt", `Admin: Web team\n${"Bugs:\nx\n".repeat(130_000)}`, "130,000"],
+])("a megabyte of faulty lines in %s is mended", async (name, content, changes) => {
+  const { said } = await runCapped(["fix", name, ...clock], tempFolder({ [name]: content }));
+  expect(said).toContain(`made ${changes} changes`);
 });

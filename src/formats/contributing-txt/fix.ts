@@ -1,13 +1,13 @@
 import { shorten } from "../../findings/wording.ts";
 import { isSureMisspelling } from "../../syntax/nearest.ts";
 import type { Fixer } from "../fix.ts";
-import { Draft } from "../text-draft.ts";
+import { Draft, type Step as DraftStep } from "../text-draft.ts";
 import { correctAddress, splitAddresses, uriIn, uriOf } from "./address.ts";
 import { type FieldInfo, fieldNamed, isRequired } from "./fields.ts";
 import { type ContributingFile, type Field, parseFile } from "./parse.ts";
 import { describeOtherContent } from "./recognise.ts";
 
-type Step = (draft: Draft, file: ContributingFile) => void;
+type Step = DraftStep<ContributingFile>;
 
 /** What a field's value comes to, one entry a line, when it is good or can be made so. */
 function correctValues(value: string, field: FieldInfo): string[] | undefined {
@@ -99,11 +99,7 @@ export const fixContributingTxt: Fixer = (text) => {
     const file = parseFile(draft.toString());
     // What is left must be more than comments and other fields, or the repair has done harm.
     if (describeOtherContent(file)) return untouched;
-    const hasChanged = steps.some((step) => {
-      step(draft, file);
-      return draft.apply();
-    });
-    if (!hasChanged) break;
+    if (!draft.applyFirst(steps, file)) break;
   }
-  return { text: draft.toString(), changes: draft.changes.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
+  return draft.result();
 };

@@ -38,8 +38,7 @@ export const valuePlace = ({ line, valueColumn, value }: Field): Place => ({
 
 const knownNames = knownFields.map(({ name }) => name);
 
-function readField(line: Line): Field | undefined {
-  const { text, column } = line;
+function readField({ line, column, length, text }: Line): Field | undefined {
   const colon = text.indexOf(":");
   const name = text.slice(0, Math.max(colon, 0)).trimEnd();
   const known = fieldNamed(name);
@@ -47,7 +46,7 @@ function readField(line: Line): Field | undefined {
   if (name === "" || (!known && /(?:^|\W)(?:https?|mailto)$/i.test(name.slice(-7)))) return undefined;
   const value = text.slice(colon + 1).trimStart();
   const meant = known ? undefined : fieldNamed(nearest(name, knownNames) ?? "");
-  return { ...line, name, value, valueColumn: column + text.length - value.length, known, meant };
+  return { line, column, length, text, name, value, valueColumn: column + length - value.length, known, meant };
 }
 
 export function parseFile(input: Uint8Array | string, legacyCharset?: string): ContributingFile {

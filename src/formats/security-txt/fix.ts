@@ -3,7 +3,7 @@ import { shorten } from "../../findings/wording.ts";
 import { addMonths, parseDateTime } from "../../syntax/date-time.ts";
 import { repairUri } from "../../syntax/repair-uri.ts";
 import type { Fixer } from "../fix.ts";
-import { Draft } from "../text-draft.ts";
+import { Draft, type Step as DraftStep } from "../text-draft.ts";
 import { correctLanguages, correctValues, fieldMeantBy, splitOffTail } from "./corrections.ts";
 import { adviseOnName, type FieldKey, holdsUri, registeredFields } from "./fields.ts";
 import { type Field, type Flaw, type SecurityTxtFile, Trait } from "./model.ts";
@@ -12,7 +12,7 @@ import { describeOtherContent } from "./recognise.ts";
 import { forbiddenAnywhere, inComposedForm } from "./rules/encoding.ts";
 import { originOf, suggestedExpiry } from "./rules/rule.ts";
 
-type Step = (draft: Draft, file: SecurityTxtFile) => void;
+type Step = DraftStep<SecurityTxtFile>;
 
 const allowsOnlyOne = (key: FieldKey): boolean => !holdsUri(key);
 const hasContact = ({ named }: SecurityTxtFile): boolean => named.contact.some(({ uriFault }) => !uriFault);
@@ -174,10 +174,11 @@ function renewal(now: number): Step {
 // One repair can uncover another, as when a line holds two fields.
 const mostRounds = 100;
 
+const isMendable = (file: SecurityTxtFile): boolean => !file.envelope && !describeOtherContent(file);
+
 /** For an unsigned file; the caller takes a signed one out of its envelope. */
 export const fixSecurityTxt: Fixer = (text, { now, renew }) => {
-  const original = parseFile(text);
-  if (original.envelope || describeOtherContent(original)) return { text, changes: [] };
+  if (!isMendable(parseFile(text))) return { text, changes: [] };
   const draft = new Draft(text);
   const steps = [
     mendLines,
@@ -188,14 +189,7 @@ export const fixSecurityTxt: Fixer = (text, { now, renew }) => {
     mendCharacters,
     ...(renew ? [renewal(now)] : []),
   ];
-  for (let round = 0; round < mostRounds; round++) {
-    const file = parseFile(draft.toString());
-    // A step runs only when all before it are done, so that nothing is commented out that could be mended.
-    const hasChanged = steps.some((step) => {
-      step(draft, file);
-      return draft.apply();
-    });
-    if (!hasChanged) break;
-  }
-  return { text: draft.toString(), changes: draft.changes.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
+  // Their order sees to it that nothing is commented out that could be mended.
+  for (let round = 0; round < mostRounds; round++) if (!draft.applyFirst(steps, parseFile(draft.toString()))) break;
+  return draft.result();
 };

@@ -4,7 +4,8 @@ import { createGpg } from "../../../test/support/gpg.ts";
 import { check } from "../../inspect/api.ts";
 import { gpgSigner } from "../../sources/gpg.ts";
 import { keySigner } from "./key-signer.ts";
-import { signSecurityTxt, withoutSignature } from "./sign.ts";
+import { signSecurityTxt } from "./sign.ts";
+import { withoutSignature } from "./unwrap.ts";
 
 const gpg = createGpg();
 const now = new Date();

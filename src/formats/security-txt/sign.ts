@@ -1,6 +1,4 @@
-import { DoorplateError } from "../../findings/error.ts";
-import { lineBreaks } from "../../syntax/lines.ts";
-import { findEnvelope, signedText } from "./envelope.ts";
+import { withoutSignature } from "./unwrap.ts";
 
 /** Holds a key that is ready to sign. `keySigner` and `gpgSigner` make one. */
 export interface Signer {
@@ -10,21 +8,6 @@ export interface Signer {
   publicKey: string;
   /** Frames a text, whose lines end in LF, in a cleartext signature dated `time`, or when the key was made if later. */
   clearsign(text: string, time: number): Promise<string>;
-}
-
-/** A file's text without its signature, if it has one. Lines end in LF. */
-export function withoutSignature(input: string): string {
-  const text = input.replace(lineBreaks, "\n");
-  const envelope = findEnvelope(text);
-  if (!envelope) return text;
-  const lines = text.split("\n");
-  const before = lines.slice(0, envelope.header.line - 1).findIndex((line) => line.trim() !== "") + 1;
-  const outside = before || envelope.dataAfter?.line;
-  // To drop it would lose it, and to take it in would vouch for what someone else may have added.
-  if (outside) {
-    throw new DoorplateError(`Line ${outside} stands outside the signed text. Move it inside or remove it, then sign.`);
-  }
-  return `${signedText(text, envelope).replaceAll("\r\n", "\n")}\n`;
 }
 
 /** Signs a security.txt, replacing any signature that it has. A file with CRLF line ends keeps them. */

@@ -1,11 +1,52 @@
+import { DoorplateError } from "../../findings/error.ts";
 import type { Change, Mended } from "../fix.ts";
-import { findEnvelope } from "./envelope.ts";
+import { type Envelope, findEnvelope, signedText } from "./envelope.ts";
 import { withoutLoneCarriageReturns } from "./parse.ts";
+
+interface Parts {
+  envelope: Envelope;
+  before: string[];
+  inside: string[];
+  /** From the first text after the signature. */
+  after: string[];
+}
+
+/** The lines of a signed file, without its frame. */
+function takeApart(text: string): Parts | undefined {
+  const envelope = findEnvelope(text);
+  if (!envelope) return undefined;
+  const { header, firstLine, lastLine, dataAfter } = envelope;
+  const lines = text.split("\n");
+  return {
+    envelope,
+    before: lines.slice(0, header.line - 1),
+    inside: lastLine < firstLine ? [] : signedText(text, envelope).split("\r\n"),
+    after: dataAfter?.line ? lines.slice(dataAfter.line - 1) : [],
+  };
+}
+
+const hasText = (line: string): boolean => line.trim() !== "";
+
+/** A file's text without its signature, if it has one. Lines end in LF. Text outside the signature is refused. */
+export function withoutSignature(file: string): string {
+  const text = withoutLoneCarriageReturns(file);
+  const parts = takeApart(text);
+  if (!parts) return text;
+  const outside = parts.before.findIndex(hasText) + 1 || parts.envelope.dataAfter?.line;
+  // To drop it would lose it, and to take it in would vouch for what someone else may have added.
+  if (outside) {
+    throw new DoorplateError(`Line ${outside} stands outside the signed text. Move it inside or remove it, then sign.`);
+  }
+  return `${parts.inside.join("\n")}\n`;
+}
 
 export interface Unwrapped extends Mended {
   /** The number that a line of `text` has in the signed file. */
   lineInFile(line: number): number;
 }
+
+const asComments = (outside: string[]): string[] =>
+  outside.filter(hasText).map((line) => (line.startsWith("#") ? line : `# ${line}`));
 
 /**
  * The text of a signed file, ready to be signed again. What stood outside the signature comes along as comments:
@@ -13,16 +54,10 @@ export interface Unwrapped extends Mended {
  */
 export function unwrapSigned(signed: string): Unwrapped {
   const text = withoutLoneCarriageReturns(signed);
-  const envelope = findEnvelope(text);
-  if (!envelope) return { text: signed, changes: [], lineInFile: (line) => line };
-  const { header, firstLine, lastLine, dataAfter, displaced, blankLineAfter, packet } = envelope;
-  const lines = text.replace(/\n$/, "").split("\n");
-  const asComments = (outside: string[]): string[] =>
-    outside.filter((line) => line.trim() !== "").map((line) => (line.startsWith("#") ? line : `# ${line}`));
-  const before = asComments(lines.slice(0, header.line - 1));
-  const inside = lines.slice(firstLine - 1, lastLine).map((line) => line.replace(/^- /, ""));
-  const after = asComments(dataAfter?.line ? lines.slice(dataAfter.line - 1) : []);
-
+  const parts = takeApart(text);
+  if (!parts) return { text: signed, changes: [], lineInFile: (line) => line };
+  const { firstLine, displaced, blankLineAfter, packet } = parts.envelope;
+  const [before, after] = [asComments(parts.before), asComments(parts.after)];
   const changes: Change[] = [];
   if (before.length + after.length > 0)
     changes.push({ line: null, description: "Made the text outside the signature comments inside it." });
@@ -30,7 +65,7 @@ export function unwrapSigned(signed: string): Unwrapped {
     changes.push({ line: null, description: "Mended the frame of the signed message." });
   }
   return {
-    text: [...before, ...inside, ...after, ""].join("\n"),
+    text: [...before, ...parts.inside, ...after, ""].join("\n"),
     changes,
     lineInFile: (line) => Math.max(1, line - before.length + firstLine - 1),
   };
