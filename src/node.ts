@@ -7,6 +7,5 @@ export { type CollectionHandlerOptions, createCollectionHandler } from "./catalo
 export type { ItemInCollection } from "./inspect/collections/items.ts";
 export type { Lookup } from "./inspect/lookup/lookup.ts";
 export { loadConfig } from "./project/api.ts";
-export { checkSite, lookup } from "./sources/api.ts";
-export type { TargetOptions } from "./sources/check-target.ts";
+export { checkSite, lookup, type SiteOptions } from "./sources/api.ts";
 export { type CollectionItemsOptions, collectionItems } from "./sources/collection-items.ts";

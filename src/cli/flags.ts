@@ -1,6 +1,6 @@
 /** Flags that several commands share, and the readers of their values. */
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { defaultLimits, highestLimits } from "../findings/limits.ts";
+import { defaultLimits, type Limits, limitFault } from "../findings/limits.ts";
 import type { FormatName } from "../findings/report.ts";
 import { formatNamedBy, formatNames } from "../formats/formats.ts";
 import { readUserFile } from "../sources/files.ts";
@@ -83,16 +83,16 @@ export const encodingFlag = (): Option =>
 export const keyFlag = (): Option =>
   new Option("--key <file>", "public key that security.txt must be signed with; repeatable").argParser(repeated);
 
-/** `--limit name=number`, for the limits in `defaults`. */
-export function limitFlag(defaults: object = defaultLimits): Option {
-  const names = Object.keys(defaults);
+/** `--limit name=number`, for the limits in a table of defaults or in a list of names. */
+export function limitFlag(limits: object | (keyof Limits)[] = defaultLimits): Option {
+  const names: string[] = Array.isArray(limits) ? limits : Object.keys(limits);
   return new Option("--limit <name=number>", `change a limit: ${names.join(", ")}`).argParser(
     (value, earlier: Record<string, number> | undefined) => {
       const [name = "", amount = ""] = value.split("=");
       if (!names.includes(name)) throw new InvalidArgumentError(`The limits are ${names.join(", ")}.`);
-      const highest = highestLimits[name];
-      if (highest && Number(amount) > highest) throw new InvalidArgumentError(`${name} goes up to ${highest}.`);
-      return { ...earlier, [name]: positiveNumber(String(wholeNumber(amount))) };
+      const fault = limitFault(name, wholeNumber(amount));
+      if (fault) throw new InvalidArgumentError(fault);
+      return { ...earlier, [name]: Number(amount) };
     },
   );
 }

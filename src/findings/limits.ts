@@ -1,3 +1,6 @@
+import { DoorplateError } from "./error.ts";
+import { grouped } from "./wording.ts";
+
 export interface Limits {
   /** Bytes in a text file. */
   textBytes: number;
@@ -34,16 +37,41 @@ export const defaultLimits: Readonly<Limits> = {
   collectionBytes: 256 * 1024 * 1024,
 };
 
-/** The defaults, with these in their place. On Node 20 a second spread takes fifteen times as long as `assign`. */
-export const limitsWith = (changed: Partial<Limits> | undefined): Readonly<Limits> =>
-  changed ? Object.assign({}, defaultLimits, changed) : defaultLimits;
-
 /** What JavaScript can take: the longest string, and the nesting that `JSON.stringify` survives. */
-export const highestLimits: Readonly<Record<string, number>> = {
-  textBytes: 500_000_000,
-  jsonBytes: 500_000_000,
-  jsonDepth: 1000,
-};
+const ceilings = new Map([
+  ["textBytes", 500_000_000],
+  ["jsonBytes", 500_000_000],
+  ["jsonDepth", 1000],
+]);
+
+/** To follow no link is a choice. To keep no finding would pass every file. */
+const mayBeZero = new Set(["redirects", "linkDepth", "links", "siteLinks"]);
+
+/** Why a limit cannot have this value, as a sentence. One without a ceiling may be `Infinity`. */
+export function limitFault(name: string, amount: unknown): string | undefined {
+  const lowest = mayBeZero.has(name) ? 0 : 1;
+  if (typeof amount !== "number" || Math.floor(amount) !== amount || amount < lowest)
+    return `${name} takes a whole number, ${lowest} or more.`;
+  const ceiling = ceilings.get(name);
+  return ceiling && amount > ceiling ? `${name} goes up to ${grouped(ceiling)}.` : undefined;
+}
+
+/** The defaults, with the caller's values in their place. Throws for a value that a limit cannot have. */
+export function changedLimits<Table extends object>(defaults: Table, changed: Partial<Table> | undefined): Table {
+  if (!changed) return defaults;
+  const limits = { ...defaults };
+  for (const name in defaults) {
+    const amount = changed[name];
+    if (amount === undefined || amount === defaults[name]) continue;
+    const fault = limitFault(name, amount);
+    if (fault) throw new DoorplateError(`The limit ${fault}`);
+    limits[name] = amount;
+  }
+  return limits;
+}
+
+export const limitsWith = (changed: Partial<Limits> | undefined): Readonly<Limits> =>
+  changedLimits(defaultLimits, changed);
 
 /** The limits of `doorplate collection`. */
 export interface CatalogueLimits extends Pick<Limits, "jsonBytes" | "findingsPerCode" | "redirects" | "linkDepth"> {

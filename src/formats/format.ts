@@ -1,4 +1,5 @@
 import type { CheckedDocument } from "../findings/document.ts";
+import { DoorplateError } from "../findings/error.ts";
 import { type Limits, limitsWith } from "../findings/limits.ts";
 import type { FormatName } from "../findings/report.ts";
 import type { Place, RuleInfo } from "../findings/rule.ts";
@@ -31,9 +32,17 @@ export interface CheckContext {
   limits: Readonly<Limits>;
 }
 
+/** The time in `now`. Without types it is easily left out, and by an invalid date nothing would ever expire. */
+export function timeOf(options: Pick<CheckOptions, "now"> | undefined): number {
+  const time = options?.now?.getTime?.();
+  if (time === undefined || Number.isNaN(time))
+    throw new DoorplateError("The option now takes a valid Date, as in { now: new Date() }.");
+  return time;
+}
+
 export function checkContext(options: CheckOptions, defaultLocation: string): CheckContext {
   return {
-    now: options.now.getTime(),
+    now: timeOf(options),
     location: options.location ?? options.url ?? defaultLocation,
     url: options.url,
     requestedUrl: undefined,

@@ -1,3 +1,4 @@
+import { DoorplateError } from "../findings/error.ts";
 import { onDemand } from "../findings/on-demand.ts";
 import type { FormatName } from "../findings/report.ts";
 import type { RuleInfo } from "../findings/rule.ts";
@@ -51,7 +52,7 @@ export const formatNames: readonly FormatName[] = formats.map(({ name }) => name
 
 export function formatEntry(name: FormatName): FormatEntry {
   const entry = formats.find((format) => format.name === name);
-  if (!entry) throw new RangeError(`There is no format "${name}". The formats are ${formatNames.join(", ")}.`);
+  if (!entry) throw new DoorplateError(`There is no format "${name}". The formats are ${formatNames.join(", ")}.`);
   return entry;
 }
 
@@ -61,9 +62,17 @@ export const baseName = (path: string): string =>
 export const formatNamedBy = (path: string): FormatEntry | undefined =>
   formats.find(({ fileName }) => fileName.test(baseName(path)));
 
+/** What people leave above a JSON object: comments, or the fence of a Markdown code block. */
+const beforeJson = /^(?:\s|(?:```|\/\/|#).*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?=\{)/;
+
+/** The format that content is meant as. A JSON member such as `"contact":` must not pass for a text file's field. */
 export async function formatRecognising(input: Uint8Array | string): Promise<FormatEntry | undefined> {
   const { text } = decodeText(input);
-  for (const entry of formats) if ((await entry.load()).recognises(text)) return entry;
+  const jsonStart = beforeJson.exec(text.slice(0, 4096))?.[0].length;
+  for (const entry of formats) {
+    if (jsonStart !== undefined && !entry.paths[0].endsWith(".json")) continue;
+    if ((await entry.load()).recognises(text.slice(jsonStart))) return entry;
+  }
   return undefined;
 }
 

@@ -1,6 +1,7 @@
 import { documentReport } from "../findings/document.ts";
 import type { DocumentReport } from "../findings/report.ts";
 import type { Change } from "../formats/fix.ts";
+import { timeOf } from "../formats/format.ts";
 import { type ContentOptions, inspectContent } from "./content.ts";
 import { type FixOptions, fixContent } from "./fix.ts";
 
@@ -12,6 +13,7 @@ import { type FixOptions, fixContent } from "./fix.ts";
  * report.findings.map((finding) => finding.code); // ["no_expire", "not_signed", "no_uri"]
  */
 export async function check(input: Uint8Array | string, options: ContentOptions): Promise<DocumentReport> {
+  timeOf(options);
   return documentReport(await inspectContent(input, options), options.ignore);
 }
 
@@ -33,6 +35,7 @@ export interface FixResult {
  * const { text } = await fix("Contact: security@example.org", { now: new Date(), renew: true });
  */
 export async function fix(input: Uint8Array | string, options: FixOptions): Promise<FixResult> {
+  timeOf(options);
   const { text, changes, document, skipped } = await fixContent(input, options);
   return { text, changes, report: documentReport(document, options.ignore), skipped };
 }

@@ -8,8 +8,11 @@ export async function emptyFolderDocument(folder: string, options: InspectOption
   const wanted = formats.filter(({ name }) => options.only?.includes(name) ?? true);
   const format = await (wanted[0] ?? formatEntry("security.txt")).load();
   const document = missingDocument(format, folder, "absent", options);
+  const sought = wanted.flatMap(({ name, paths }) =>
+    name === "collections" ? [paths[0], "/collection.json"] : paths[0],
+  );
   document.findings.add(format.transport.rules.missing, null, {
-    message: `There is nothing to check in this folder: no ${wanted.map(({ paths }) => paths[0].slice(1)).join(", ")}.`,
+    message: `There is nothing to check in this folder: no ${sought.map((path) => path.slice(1)).join(", ")}.`,
     help: "Name the folder that becomes the site's root, such as public/. doorplate init makes the files.",
   });
   return document;

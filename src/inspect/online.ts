@@ -1,5 +1,5 @@
 import type { CheckedDocument } from "../findings/document.ts";
-import { defaultLimits, raiseLimit } from "../findings/limits.ts";
+import { limitsWith, raiseLimit } from "../findings/limits.ts";
 import { count, shorten } from "../findings/wording.ts";
 import type { Link } from "../formats/format.ts";
 import { formatEntry } from "../formats/formats.ts";
@@ -26,7 +26,7 @@ export async function checkLinks(
   network: Source,
   options: InspectOptions,
 ): Promise<void> {
-  const limit = options.limits?.links ?? defaultLimits.links;
+  const limit = limitsWith(options.limits).links;
   const source = givingUp(network);
   const reads = new Map<string, Retrieval>();
   for (const document of documents) {

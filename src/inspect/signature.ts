@@ -3,6 +3,7 @@ import { onDemand } from "../findings/on-demand.ts";
 import type { CheckedSecurityTxt } from "../formats/security-txt/index.ts";
 import { verificationRules as rules } from "../formats/security-txt/rules/signing.ts";
 import type { PublicKey } from "../formats/security-txt/verify.ts";
+import { parseUrl } from "../syntax/parse-url.ts";
 import { comparableUrl } from "../syntax/uri.ts";
 import type { InspectOptions } from "./options.ts";
 import type { Source } from "./source.ts";
@@ -22,8 +23,10 @@ export async function readSuppliedKey(input: Uint8Array | string, name = "the ke
   }
 }
 
-const sameHost = (a: string, b: string | undefined): boolean =>
-  b !== undefined && URL.canParse(a) && URL.canParse(b) && new URL(a).host === new URL(b).host;
+const sameHost = (a: string, b: string | undefined): boolean => {
+  const host = parseUrl(a)?.host;
+  return host !== undefined && host === parseUrl(b ?? "")?.host;
+};
 
 /** The keys at a URL, or why there are none. */
 async function fetchKeys(url: string, source: Source, fileUrl: string | undefined): Promise<PublicKey[] | string> {

@@ -43,7 +43,8 @@ export interface Attempt {
 
 export type Outcome =
   | { outcome: "found"; bytes: Uint8Array }
-  | { outcome: "absent" }
+  /** `similar` is a file that is there, under a name that only a lenient disk takes for the same. */
+  | { outcome: "absent"; similar?: string }
   | { outcome: "tooLarge" }
   | { outcome: "unreachable"; failure: Failure; cause: string };
 

@@ -1,9 +1,14 @@
 import { targetReport } from "../findings/document.ts";
-import type { TargetReport } from "../findings/report.ts";
+import type { FormatName, TargetReport } from "../findings/report.ts";
 import { type Lookup, summarise } from "../inspect/lookup/lookup.ts";
 import { Checker, type TargetOptions } from "./check-target.ts";
 import type { NetworkOptions } from "./http/settings.ts";
-import { siteUrl } from "./target.ts";
+import { plausibleSiteUrl } from "./target.ts";
+
+export interface SiteOptions extends Omit<TargetOptions, "as"> {
+  /** The format of the file that the address names, whatever its name. */
+  format?: FormatName;
+}
 
 type LookupOptions = Pick<TargetOptions, "now" | "keys" | keyof NetworkOptions>;
 
@@ -14,8 +19,9 @@ type LookupOptions = Pick<TargetOptions, "now" | "keys" | keyof NetworkOptions>;
  * @example
  * const { valid, documents } = await checkSite("example.org");
  */
-export async function checkSite(address: string, options: TargetOptions = {}): Promise<TargetReport> {
-  return targetReport(await new Checker(options).checkSite(address), options.ignore);
+export async function checkSite(address: string, options: SiteOptions = {}): Promise<TargetReport> {
+  const checker = new Checker({ ...options, as: options.format });
+  return targetReport(await checker.checkSite(address), options.ignore);
 }
 
 /**
@@ -27,6 +33,6 @@ export async function checkSite(address: string, options: TargetOptions = {}): P
  */
 export async function lookup(address: string, options: LookupOptions = {}): Promise<Lookup> {
   const checker = new Checker({ ...options, itemSample: 0 });
-  const { documents } = await checker.checkSite(siteUrl(address).origin);
+  const { documents } = await checker.checkSite((await plausibleSiteUrl(address)).origin);
   return summarise(address, documents, checker.options.now);
 }

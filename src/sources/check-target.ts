@@ -3,7 +3,8 @@ import type { CheckedDocument, CheckedTarget } from "../findings/document.ts";
 import { DoorplateError } from "../findings/error.ts";
 import { limitsWith } from "../findings/limits.ts";
 import type { FormatName } from "../findings/report.ts";
-import { formatNamedBy } from "../formats/formats.ts";
+import { checkContext } from "../formats/format.ts";
+import { formatEntry, formatNamedBy } from "../formats/formats.ts";
 import { inspectContent } from "../inspect/content.ts";
 import type { InspectOptions, SearchOptions } from "../inspect/options.ts";
 import type { Source } from "../inspect/source.ts";
@@ -29,6 +30,9 @@ export class Checker {
 
   constructor(options: TargetOptions) {
     this.options = { ...options, now: options.now ?? new Date() };
+    // A mistake in the options is refused before any request. A misspelt format would check nothing, and pass.
+    checkContext(this.options, "");
+    options.only?.forEach(formatEntry);
   }
 
   /** Checks the targets, a few at a time. One that cannot be checked gets an `error`, and the rest go on. */
@@ -53,6 +57,13 @@ export class Checker {
     return { target, documents: await this.inspect(await resolveTarget(target)) };
   }
 
+  /** As `check`, but any URL stands for its site, even that of a file. */
+  async checkWhole(target: string): Promise<CheckedTarget> {
+    const resolved = await resolveTarget(target);
+    const whole = resolved.kind === "site" ? { ...resolved, url: new URL("/", resolved.url) } : resolved;
+    return { target, documents: await this.inspect(whole) };
+  }
+
   /** Checks a live site, whatever is on the disk under the same name. */
   async checkSite(address: string): Promise<CheckedTarget> {
     return { target: address, documents: await this.inspect({ kind: "site", url: siteUrl(address) }) };
@@ -74,7 +85,7 @@ export class Checker {
     if (target.kind === "site") {
       const { inspectUrl } = await import("../inspect/site.ts");
       return this.withHttp(target.url.hostname, async (source) =>
-        this.withLinksChecked(await inspectUrl(target.url, source, this.options), source),
+        this.withLinksChecked(await inspectUrl(target.url, source, { ...this.options, page: target.url }), source),
       );
     }
     const inspectLocal = (network?: Source): Promise<CheckedDocument[]> =>

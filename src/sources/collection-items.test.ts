@@ -86,3 +86,16 @@ test("a list that is cut short never passes for a whole one", async () => {
   expect(await idsOf(broken, { onError: ({ message }) => errors.push(message) })).toEqual(["a", "b"]);
   expect(errors).toEqual([expect.stringContaining("2.json")]);
 });
+
+test("a site's host index stands in for its discovery file, and a shop's list does not", async () => {
+  const index = "https://example.org/collections.json";
+  const listing = (entry: object) => JSON.stringify({ collections: [entry] });
+  expect(await idsOf({ ...paged, [index]: listing({ manifest: "maps/" }) }, {}, "example.org")).toEqual([
+    "a",
+    "b",
+    "c",
+  ]);
+  await expect(idsOf({ [index]: listing({ handle: "hats" }) }, {}, "example.org")).rejects.toThrow(
+    /well-known.*not exist/,
+  );
+});

@@ -1,3 +1,4 @@
+import { parseUrl } from "./parse-url.ts";
 import { isHostName } from "./uri.ts";
 
 /**
@@ -11,9 +12,8 @@ export function parseSiteAddress(typed: string): URL | undefined {
     return undefined;
   const isBareIpv6 = /^[\da-f]*:[\da-f]*:[\da-f:.]*$/i.test(text);
   const spelled = hasScheme ? text : `https://${isBareIpv6 ? `[${text}]` : text}`;
-  if (!URL.canParse(spelled)) return undefined;
-  const url = new URL(spelled);
-  if (!url.hostname.startsWith("[") && !isHostName(url.hostname)) return undefined;
+  const url = parseUrl(spelled);
+  if (!url || (!url.hostname.startsWith("[") && !isHostName(url.hostname))) return undefined;
   // `URL` reads `123` and `1.2.3` as IPv4 addresses; nobody types one that way.
   if (/^[\d.]+$/.test(url.hostname) && !spelled.includes(url.hostname)) return undefined;
   url.hostname = url.hostname.replace(/\.$/, "");

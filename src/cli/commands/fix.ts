@@ -78,7 +78,7 @@ export function addFix(program: Command): void {
     .addOption(nowFlag())
     .addOption(encodingFlag())
     .option("--json", "print JSON")
-    .addOption(limitFlag());
+    .addOption(limitFlag(["textBytes", "jsonBytes", "jsonDepth", "findingsPerCode"]));
   withSigningFlags(command)
     .addHelpText(
       "after",

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { runCli } from "../../../test/support/cli.ts";
+import { manifestOf } from "../../../test/support/collections.ts";
 import { fullSite } from "../../../test/support/full-site.ts";
 import { served } from "../../../test/support/served.ts";
 
@@ -35,13 +36,15 @@ test("tells whom to contact, how to help and what is published, without reading 
 });
 
 test("gives mended contacts best first, and says that a file has expired", async () => {
-  const file = "Contact: b@example.org\nContact: tel:+1-201-555-0123\nExpires: 2026-01-01T00:00:00Z\n";
+  const file =
+    "Contact: the front desk\nContact: b@example.org\nContact: tel:+1-201-555-0123\nExpires: 2026-01-01T00:00:00Z\n";
   const web = await served({ "https://example.org/.well-known/security.txt": file });
   expect((await lookup(web, "example.org", "--json")).json()).toMatchObject({
     security: {
       contacts: [
         { kind: "email", value: "mailto:b@example.org" },
         { kind: "phone", value: "tel:+1-201-555-0123" },
+        { kind: "other", value: "the front desk" },
       ],
       current: false,
     },
@@ -72,4 +75,23 @@ test("a stranger's escape sequences and script URLs do not come through", async 
   expect(stdout).toContain("Published by \\x1b[2J");
   expect(stdout).not.toContain("\x1b");
   expect(stdout).not.toContain("javascript");
+});
+
+test("finds the collections of a site that has a host index and no discovery file", async () => {
+  const web = await served({
+    "https://example.org/collections.json": '{ "collections": [{ "manifest": "maps/collection.json" }] }',
+    "https://example.org/maps/collection.json": manifestOf(),
+  });
+  expect((await lookup(web, "example.org")).stdout).toContain("Collections  Maps (0 items)");
+});
+
+test("a site that cannot be asked is not one with nobody to tell", async () => {
+  const { code, stdout } = await lookup(await served({ "*": 503 }), "example.org");
+  expect([code, stdout]).toEqual([2, expect.stringMatching(/Not known .*503/)]);
+});
+
+test("the name of a file is not taken for a site", async () => {
+  const web = await served({});
+  const { code, stderr } = await lookup(web, "security.txt");
+  expect([code, stderr, web.requests]).toEqual([2, expect.stringContaining("does not look like a domain"), []]);
 });

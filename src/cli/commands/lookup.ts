@@ -38,6 +38,6 @@ export function addLookup(program: Command): void {
     .option("--json", "print JSON")
     .addOption(nowFlag())
     .addOption(keyFlag())
-    .addOption(limitFlag());
+    .addOption(limitFlag(["textBytes", "jsonBytes", "jsonDepth", "redirects", "collections", "collectionBytes"]));
   withNetworkFlags(command).addHelpText("after", examples("doorplate lookup example.org")).action(run);
 }

@@ -17,9 +17,7 @@ async function sectxt(
     only: ["security.txt"],
     as: "security.txt",
   });
-  // sectxt checks the site, whichever page the URL names.
-  const site = /^https?:\/\/[^/?#]+/i.exec(address)?.[0];
-  const { valid, documents } = targetReport(await checker.check(site ?? address));
+  const { valid, documents } = targetReport(await checker.checkWhole(address));
   const messages = sectxtMessages(
     documents.flatMap(({ findings }) => findings),
     flags,

@@ -1,6 +1,7 @@
 import { documentReport } from "../../findings/document.ts";
 import { DoorplateError } from "../../findings/error.ts";
 import type { DocumentReport } from "../../findings/report.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { type CheckOptions, checkContext } from "../format.ts";
 import { unreadableError } from "../json-document.ts";
 import type { CollectionSummary } from "./data.ts";
@@ -32,7 +33,7 @@ export function parseCollection(
   { url, limits }: Pick<CheckOptions, "url" | "limits"> = {},
 ): CollectionDocument {
   const base = url === undefined ? undefined : String(url);
-  if (base !== undefined && !/^https?:$/.test(URL.canParse(base) ? new URL(base).protocol : ""))
+  if (base !== undefined && !/^https?:$/.test(parseUrl(base)?.protocol ?? ""))
     throw new DoorplateError(`The option url takes an absolute http(s) URL, not "${base}".`);
   // No date decides whether a file can be read.
   const checked = checkCollections(input, checkContext({ url: base, limits, now: new Date(0) }, "input"));

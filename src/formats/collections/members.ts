@@ -1,9 +1,9 @@
+import { isJsonObject, type JsonObject } from "../../syntax/json-pointer.ts";
 import type { Coordinates } from "./model.ts";
 
-export type Members = Record<string, unknown>;
+export type Members = JsonObject;
 
-export const isMembers = (value: unknown): value is Members =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+export const isMembers = isJsonObject;
 
 const none: Members = Object.freeze({});
 

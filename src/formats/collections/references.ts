@@ -1,4 +1,5 @@
 /** Where a document names other files, with the pointer of each name. */
+import type { CollectionFile } from "./file.ts";
 import { listOf, type Members, membersOf } from "./members.ts";
 import { isThumbnailRole, manifestLinkNames } from "./parse.ts";
 
@@ -22,6 +23,13 @@ export function firstReference(holder: Members, names: readonly string[]): Refer
 }
 
 export const manifestReference = (entry: Members): Reference | undefined => firstReference(entry, manifestLinkNames);
+
+/** Other software has files of the protocol's names too: a web shop's /collections.json, an API client's collection.json. */
+export function isProtocolDocument({ kind, root }: Pick<CollectionFile, "kind" | "root">): boolean {
+  if (kind !== "index" && kind !== "discovery")
+    return ["items", "itemsPageUrl", "itemEndpoint", "protocolVersion"].some((name) => name in root);
+  return listOf(root.collections).some((entry) => manifestReference(membersOf(entry)));
+}
 
 /** Every file that an item names, in whichever dialects, each once. */
 export function fileReferences(item: Members): FileReference[] {

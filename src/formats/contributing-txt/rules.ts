@@ -1,6 +1,7 @@
 import type { Rule, RuleInfo } from "../../findings/rule.ts";
 import { codePointName, count, quote, shorten } from "../../findings/wording.ts";
 import { encodingName } from "../../syntax/decode.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { schemeOf } from "../../syntax/uri.ts";
 import type { CheckContext } from "../format.ts";
 import { correctAddress, splitAddresses, uriIn, whyNoAddress } from "./address.ts";
@@ -59,12 +60,11 @@ export const contentRules: ContributingRule[] = [
     summary: "The file is at /contributing.txt, in lower case.",
     help: "Publish it at /contributing.txt: nobody looks for it elsewhere, not even in /.well-known/.",
     check(_file, report, { url, requestedUrl, location }) {
-      const asked = requestedUrl ?? url;
-      if (asked === undefined || !URL.canParse(asked)) {
+      const pathname = parseUrl(requestedUrl ?? url ?? "")?.pathname;
+      if (pathname === undefined) {
         if (/(?:^|[/\\])\.well-known[/\\][^/\\]+$/.test(location)) report(null, { message: "It is in /.well-known/." });
         return;
       }
-      const { pathname } = new URL(asked);
       if (pathname !== "/contributing.txt") report(null, { message: `It is published at ${shorten(pathname, 200)}.` });
     },
   }),
@@ -168,7 +168,7 @@ export const contentRules: ContributingRule[] = [
     help: "Give the address alone, and put remarks in a comment.",
     example: { failing: "Guidelines: see our wiki", passing: "Guidelines: https://example.org/wiki" },
     check(file, report, { url }) {
-      const origin = url !== undefined && URL.canParse(url) ? new URL(url).origin : undefined;
+      const origin = parseUrl(url ?? "")?.origin;
       for (const field of faultyAddresses(file)) {
         const { known, value } = field;
         if (splitAddresses(value)) continue;

@@ -169,5 +169,13 @@ test("with no sample, a crawl gets from a site to its items without fetching any
   });
   expect(ids).toEqual(["a", linked, "b"]);
   expect(asked().slice(4)).toEqual([`${site}/maps/1.json`]);
-  expect((await checkWeb({}, { itemSample: 0 })).asked()).toEqual([discovery]);
+  expect((await checkWeb({}, { itemSample: 0, discoveryOnly: true })).asked()).toEqual([discovery]);
 });
+
+test.each(["/maps", "/maps/", "/maps/index.html#map-1"])(
+  "the page %s leads to the collection beside it",
+  async (path) => {
+    const { found } = await checkWeb({ [manifest]: manifestOf({ title: "" }) }, {}, site + path);
+    expect(found[manifest]).toContain("ocp_no_title");
+  },
+);

@@ -1,36 +1,40 @@
 import type { CheckedCollections } from "../../formats/collections/index.ts";
 import { kindNamedBy, looksLikeCollections } from "../../formats/collections/kind.ts";
-import { listOf, membersOf } from "../../formats/collections/members.ts";
-import { manifestReference } from "../../formats/collections/references.ts";
+import { isProtocolDocument } from "../../formats/collections/references.ts";
 import { followingRules } from "../../formats/collections/rules/serving.ts";
 import { isCatchAllPage } from "../fetch-document.ts";
 import type { Finder } from "../finders.ts";
 import { Reader } from "./reader.ts";
 import { Walk } from "./walk.ts";
 
-/** Other software has files of these names too: a web shop's /collections.json, an API client's collection.json. */
 function isOpenCollections({ model, text = "" }: CheckedCollections): boolean {
-  if (!model) return looksLikeCollections(text);
-  const { kind, root } = model;
-  if (kind !== "index" && kind !== "discovery")
-    return ["items", "itemsPageUrl", "itemEndpoint", "protocolVersion"].some((name) => name in root);
-  return listOf(root.collections).some((entry) => manifestReference(membersOf(entry)));
+  return model ? isProtocolDocument(model) : looksLikeCollections(text);
 }
 
-/** Adds the host index, and a manifest at the top that no list names. */
+/** The manifest in the folder that a page's URL names: `/harbour`, `/harbour/` or `/harbour/index.html`. */
+function manifestBeside(page: URL | undefined): string[] {
+  const folder = page?.pathname.replace(/\/(?:index\.html?)?$/i, "");
+  return folder && !/\.[a-z\d]{2,5}$/i.test(folder) ? [`${folder}/collection.json`] : [];
+}
+
+/** A live site is spared the requests that would seldom find anything new. */
+function isWorthAsking(path: string, { search, readsManifestsOnly }: Reader, hasFound: boolean): boolean {
+  if (search.site.isFolder) return true;
+  if (path === "/collections.json") return !readsManifestsOnly || !hasFound;
+  return path === "/collection.json" ? !hasFound : path !== "/source.json";
+}
+
+/** Adds the host index, and a manifest that no list names: at the top, or beside the page that the user gave. */
 async function addOtherFiles(reader: Reader, walk: Walk, hasDiscovery: boolean): Promise<void> {
-  const { site, entry } = reader.search;
+  const { site, entry, options } = reader.search;
   let lacksDiscovery = !hasDiscovery;
-  for (const path of entry.paths.slice(1)) {
+  for (const path of [...entry.paths.slice(1), ...manifestBeside(options.page)]) {
     const url = site.origin + path;
-    const isCopy = path === "/source.json";
-    // A live site is spared the requests that would seldom find anything new.
-    const isWorthAsking = site.isFolder || path === "/collections.json" || (!isCopy && walk.documents.length === 0);
-    if (!isWorthAsking || walk.has(url)) continue;
+    if (!isWorthAsking(path, reader, walk.documents.length > 0) || walk.has(url)) continue;
     const read = await reader.read(url);
     if (read.outcome === "absent" || walk.has(read.url)) continue;
     const document = await reader.check(read, kindNamedBy(path), "error");
-    if ((isCopy || !site.isFolder) && !isOpenCollections(document)) continue;
+    if ((path === "/source.json" || !site.isFolder) && !isOpenCollections(document)) continue;
     if (lacksDiscovery && kindNamedBy(path) === "index" && document.model) {
       const message = "There is no /.well-known/collections.json, so indexers will not find these collections.";
       document.findings.add(followingRules.noDiscovery, null, { message });
@@ -50,8 +54,7 @@ export const collectionsFinder: Finder = {
     if (read.outcome === "unreachable") return [discovery];
     if (read.outcome !== "absent") await walk.start(discovery);
     await walk.follow();
-    if (search.site.isFolder || !reader.readsManifestsOnly)
-      await addOtherFiles(reader, walk, read.outcome !== "absent");
+    if (!search.options.discoveryOnly) await addOtherFiles(reader, walk, read.outcome !== "absent");
     return walk.documents.length > 0 ? walk.finish() : [discovery];
   },
 

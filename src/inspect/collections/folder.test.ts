@@ -194,3 +194,18 @@ test("a path of 200,000 folders is refused, and not looked for", async () => {
   const { found } = await checkFolder({ "collection.json": manifestOf({ items }) });
   expect(found).toEqual({ "collection.json": ["ocp_invalid_url /items/0/mediaUrl"] });
 });
+
+test("a file under another spelling is missing, as it will be on the server, and is named", async () => {
+  const { documents } = await checkFolder({
+    "collection.json": manifestOf({
+      items: ["scans/quay.jpg", "caf\u00e9.jpg", "lost.jpg"].map((mediaUrl) => itemOf(mediaUrl, { mediaUrl })),
+    }),
+    "Scans/quay.JPG": "",
+    "cafe\u0301.jpg": "",
+  });
+  expect(documents[0]?.findings.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/scans.quay\.jpg does not exist, and .*Scans.quay\.JPG differs in letter case\.$/),
+    expect.stringMatching(/differs in how its accents are encoded\.$/),
+    expect.stringMatching(/lost\.jpg does not exist\.$/),
+  ]);
+});

@@ -7,6 +7,7 @@ import { documentKind, kindNamedBy } from "../../formats/collections/kind.ts";
 import { listOf, type Members, manifestUrlOf, membersOf } from "../../formats/collections/members.ts";
 import type { CollectionInfo, CollectionItem, DocumentKind } from "../../formats/collections/model.ts";
 import { isPublished, readCollectionInfo, readItem, readListing } from "../../formats/collections/parse.ts";
+import { isProtocolDocument } from "../../formats/collections/references.ts";
 import { firstPageOf, searchUrl } from "../../formats/collections/search-template.ts";
 import { parseDate, parseDateTime } from "../../syntax/date-time.ts";
 import { decodeText } from "../../syntax/decode.ts";
@@ -43,6 +44,9 @@ class ItemWalk {
   private readonly visited = new Set<string>();
 
   constructor(source: Source, options: ItemOptions) {
+    const { updatedAfter } = options;
+    if (updatedAfter !== undefined && !(updatedAfter instanceof Date && Number.isFinite(updatedAfter.getTime())))
+      throw new DoorplateError("updatedAfter takes a valid Date.");
     this.source = source;
     this.options = options;
     this.limits = limitsWith(options.limits);
@@ -172,9 +176,7 @@ export async function* collectionItems(
   url: string,
   options: ItemOptions & { document?: CheckedDocument } = {},
 ): AsyncGenerator<ItemInCollection, void> {
-  const { updatedAfter, document } = options;
-  if (updatedAfter !== undefined && !(updatedAfter instanceof Date && Number.isFinite(updatedAfter.getTime())))
-    throw new DoorplateError("updatedAfter takes a valid Date.");
+  const { document } = options;
   const walk = new ItemWalk(source, options);
   const known = document && collectionFileOf(document);
   const file = known
@@ -183,15 +185,22 @@ export async function* collectionItems(
   yield* walk.itemsOf(file, 0);
 }
 
-/** The same for an address as people give it: a site's stands for its discovery file, and a folder's for its manifest. */
+/** The file that leads to a site's collections: its discovery file, else its host index, else a manifest at its top. */
+async function entranceOf(walk: ItemWalk, source: Source, { origin }: URL): Promise<Fetched> {
+  const discovery = `${origin}/.well-known/collections.json`;
+  const probe = await source.read(discovery, { maxBytes: 0, probe: true });
+  const isAbsent = probe.outcome === "absent" || /^text\/html/i.test(probe.response?.headers["content-type"] ?? "");
+  for (const path of isAbsent ? ["/collections.json", "/collection.json"] : []) {
+    const file = await walk.fetch(origin + path, kindNamedBy(path) ?? "manifest").catch(() => undefined);
+    if (file && isProtocolDocument(file)) return file;
+  }
+  return walk.fetch(discovery, "discovery");
+}
+
+/** As `collectionItems`, for an address as people give it: that of a site, or of the folder that holds a manifest. */
 export async function* itemsAt(source: Source, url: URL, options: ItemOptions): AsyncGenerator<ItemInCollection, void> {
-  const discovery = new URL("/.well-known/collections.json", url).href;
-  const manifest = manifestUrlOf(url.href, url.href) ?? url.href;
-  const isThere = async (file: string): Promise<boolean> => {
-    const read = await source.read(file, { maxBytes: 0, probe: true });
-    return read.outcome === "found" && !/^text\/html/i.test(read.response?.headers["content-type"] ?? "");
-  };
-  // A site with one collection at its top may well have no discovery file.
-  const isSite = url.href === `${url.origin}/` && ((await isThere(discovery)) || !(await isThere(manifest)));
-  yield* collectionItems(source, isSite ? discovery : manifest, options);
+  if (url.href !== `${url.origin}/`)
+    return yield* collectionItems(source, manifestUrlOf(url.href, url.href) ?? url.href, options);
+  const walk = new ItemWalk(source, options);
+  yield* walk.itemsOf(await entranceOf(walk, source, url), 0);
 }

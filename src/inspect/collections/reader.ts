@@ -81,10 +81,15 @@ export class Reader {
   }
 
   /** How we know that a file is missing, as a clause. */
-  describeAbsence({ requestedUrl, response }: Retrieval): string {
-    if (!response) return `${this.nameOf(requestedUrl)} does not exist`;
+  describeAbsence({ requestedUrl, response, similar }: Retrieval & { outcome: "absent" }): string {
+    const name = this.nameOf(requestedUrl);
+    if (similar) {
+      const difference = similar.normalize() === name.normalize() ? "how its accents are encoded" : "letter case";
+      return `${name} does not exist, and ${shorten(similar, 300)} differs in ${difference}`;
+    }
+    if (!response) return `${name} does not exist`;
     const answer = response.status < 300 ? "with a web page" : response.status;
-    return `the server answers ${answer} for ${this.nameOf(requestedUrl)}`;
+    return `the server answers ${answer} for ${name}`;
   }
 
   describeWrongKind(url: string, { kind }: CollectionFile, expected: DocumentKind): Details {

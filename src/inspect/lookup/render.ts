@@ -21,7 +21,7 @@ function renderSecurity(security: SecurityContacts, paint: Palette): string[] {
   const { status, contacts, signature, errors, bugBounty } = security;
   const heading = paint.bold("Report a vulnerability");
   if (status === "absent" || status === "unreachable")
-    return [heading, ...rows("Nobody", security.cautions, paint.red)];
+    return [heading, ...rows(status === "absent" ? "Nobody" : "Not known", security.cautions, paint.red)];
   const signaturePaint = { verified: paint.green, bad: paint.red, unverified: paint.yellow }[
     signature?.status ?? "unverified"
   ];

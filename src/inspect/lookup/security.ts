@@ -9,7 +9,7 @@ import { schemeOf } from "../../syntax/uri.ts";
 export interface SecurityContacts {
   status: DocumentStatus;
   location: string;
-  /** Best first. A bare address or number comes as the URI that was meant; what is no address comes as written. */
+  /** Best first. A bare address or number comes as the URI that was meant; what is no address comes last. */
   contacts: { kind: "email" | "url" | "phone" | "other"; value: string }[];
   policy: string[];
   encryption: string[];
@@ -28,6 +28,7 @@ const trustCodes = new Set([
   ...["no_security_txt", "unreachable", "too_large", "invalid_cert", "invalid_uri_scheme", "redirect_downgrade"],
   ...["redirect_other_host", "no_canonical_match", "locations_differ", "bad_signature", "missing_signature"],
   ...["key_revoked", "key_expired", "key_not_independent", "data_after_sig", "signed_format_issue"],
+  "unusual_scheme",
 ]);
 
 const kindsByScheme = new Map<string | undefined, SecurityContacts["contacts"][number]["kind"]>([
@@ -39,6 +40,14 @@ const kindsByScheme = new Map<string | undefined, SecurityContacts["contacts"][n
 
 const usable = (fields: readonly Field[] = []): string[] => fields.map((field) => usableUri(field) ?? field.value);
 
+function contactsOf(fields: readonly Field[]): SecurityContacts["contacts"] {
+  const read = fields.map((field) => ({ uri: usableUri(field), written: field.value }));
+  return [...read.filter(({ uri }) => uri), ...read.filter(({ uri }) => !uri)].map(({ uri, written }) => ({
+    kind: (uri && kindsByScheme.get(schemeOf(uri))) || "other",
+    value: uri ?? written,
+  }));
+}
+
 export function securityContacts(document: CheckedSecurityTxt, now: number): SecurityContacts {
   const { status, location, findings, signature, data } = documentReport(document);
   const named = document.model?.named;
@@ -47,10 +56,7 @@ export function securityContacts(document: CheckedSecurityTxt, now: number): Sec
   return {
     status,
     location,
-    contacts: (named?.contact ?? []).map((field) => {
-      const uri = usableUri(field);
-      return { kind: (uri && kindsByScheme.get(schemeOf(uri))) || "other", value: uri ?? field.value };
-    }),
+    contacts: contactsOf(named?.contact ?? []),
     policy: usable(named?.policy),
     encryption: usable(named?.encryption),
     preferredLanguages: data?.preferredLanguages ?? [],

@@ -5,6 +5,7 @@ import { byteSize, count, quote, shorten } from "../../findings/wording.ts";
 import type { Retrieval } from "../../inspect/source.ts";
 import { decodeText } from "../../syntax/decode.ts";
 import { isJsonObject } from "../../syntax/json-pointer.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { HttpSource } from "../http/http-source.ts";
 import { httpSettings, type NetworkOptions } from "../http/settings.ts";
 import { type Answer, msUntilReset, rateLimitWait, requestsLeft } from "./rate-limit.ts";
@@ -50,7 +51,9 @@ function nextPage({ headers, url }: Reply): string | undefined {
   const next = links.find(([, , parameters = ""]) =>
     /;\s*rel\s*=\s*(?:"(?:[^"]* )?next[" ]|next\b)/i.test(parameters),
   )?.[1];
-  if (next === undefined || URL.canParse(next, url)) return next && new URL(next, url).href;
+  if (!next) return undefined;
+  const resolved = parseUrl(next, url);
+  if (resolved) return resolved.href;
   throw new DoorplateError(`${url} links to a next page that is no URL: ${quote(next)}.`);
 }
 
@@ -62,7 +65,7 @@ export class GitHubClient {
   private lastHeaders: Answer["headers"] = {};
 
   constructor(options: GitHubOptions) {
-    const api = URL.canParse(options.apiUrl) ? new URL(options.apiUrl) : undefined;
+    const api = parseUrl(options.apiUrl);
     if (!api || !/^https?:$/.test(api.protocol))
       throw new DoorplateError(
         `--api-url takes a URL such as https://github.example/api/v3, not ${quote(options.apiUrl)}.`,

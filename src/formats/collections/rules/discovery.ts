@@ -1,4 +1,5 @@
 import { quote } from "../../../findings/wording.ts";
+import { parseUrl } from "../../../syntax/parse-url.ts";
 import { parseSiteAddress } from "../../../syntax/site-address.ts";
 import { atValue } from "../../json-places.ts";
 import { type Members, textOf } from "../members.ts";
@@ -14,7 +15,7 @@ export function claimedHost(root: Members): { host: string; hostname: string; na
 const withoutWww = (hostname: string): string => hostname.replace(/^www\.|\.$/g, "");
 
 const hostsOf = (...urls: (string | undefined)[]): string[] =>
-  urls.flatMap((url) => (url !== undefined && URL.canParse(url) ? new URL(url).hostname : []));
+  urls.flatMap((url) => parseUrl(url ?? "")?.hostname ?? []);
 
 export const discoveryRules: CollectionRule[] = [
   rule({

@@ -1,6 +1,7 @@
 import type { Details, RuleInfo } from "../../../findings/rule.ts";
 import { quote } from "../../../findings/wording.ts";
 import { nearest } from "../../../syntax/nearest.ts";
+import { parseUrl } from "../../../syntax/parse-url.ts";
 import { atValue } from "../../json-places.ts";
 import { isMembers, listOf, type Members } from "../members.ts";
 import {
@@ -47,8 +48,9 @@ function statementFault(path: string): Details | undefined {
 
 function rightsFault(value: string): Details | undefined {
   if (!/^https?:\/\/\S*$/i.test(value)) return undefined;
-  if (!URL.canParse(value)) return { message: `${quote(value)} is not a URL: its host is missing or malformed.` };
-  const { hostname, pathname } = new URL(value);
+  const url = parseUrl(value);
+  if (!url) return { message: `${quote(value)} is not a URL: its host is missing or malformed.` };
+  const { hostname, pathname } = url;
   const host = hostname.replace(/^www\./, "");
   if (host === "rightsstatements.org") return statementFault(pathname);
   if (host !== "creativecommons.org" || creativeCommons.test(pathname)) return undefined;

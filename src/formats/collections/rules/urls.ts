@@ -1,5 +1,6 @@
 import type { Details, RuleInfo } from "../../../findings/rule.ts";
 import { grouped, quote } from "../../../findings/wording.ts";
+import { parseUrl } from "../../../syntax/parse-url.ts";
 import { repairUri } from "../../../syntax/repair-uri.ts";
 import { isInlineImage, longestUrl } from "../members.ts";
 import { foreignScheme } from "../shapes.ts";
@@ -89,7 +90,7 @@ export function checkUrl(value: string, type: "url" | "mediaUrl" | "canonicalUrl
       message: `${name} is longer than the ${grouped(longestUrl)} characters that servers accept in a URL.`,
       help: "Give the file a shorter address.",
     }));
-  } else if ((isAbsolute && !/^\s*https?:\/\/[^/]/i.test(value)) || !URL.canParse(value, "https://base.invalid/")) {
+  } else if ((isAbsolute && !/^\s*https?:\/\/[^/]/i.test(value)) || !parseUrl(value, "https://base.invalid/")) {
     flag(urlRules.invalid, () => {
       const repaired = repairUri(value);
       return {
