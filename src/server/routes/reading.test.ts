@@ -67,7 +67,7 @@ test("serves a collection in the protocol's own form, with its paging and filter
   const { ask, url } = await startApi({ db });
   const [{ id }] = (await ask("collections?domain=example.org")).body.results;
   const manifestUrl = `${url}api/v1/collections/${id}`;
-  const { documents } = await checkSite(manifestUrl, { as: "collections", itemSample: 0, now });
+  const { documents } = await checkSite(manifestUrl, { format: "collections", itemSample: 0, now });
   expect(documents.flatMap(({ findings }) => findings.filter(({ severity }) => severity === "error"))).toEqual([]);
   expect((await ask(manifestUrl)).headers.get("access-control-allow-origin")).toBe("*");
 
