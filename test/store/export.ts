@@ -51,6 +51,16 @@ export function exportTests({ open }: TestDatabases): void {
       },
       { domain: "stale.example", status: "valid", stale: "true", problem: expect.stringContaining("it refused") },
     ]);
+    const later = {
+      format: "csv",
+      domains: ["good.example", "soon.example"],
+      now: day(4),
+      expiresWithin: 150,
+    } as const;
+    expect(parse(await exported(store, later), { columns: true })).toMatchObject([
+      { domain: "good.example", problem: expect.stringMatching(/^The file expires in 1\d\d days/) },
+      { domain: "soon.example", problem: "The file expires in 6 days." },
+    ]);
   });
 
   test("export gives each report once as it was checked, and stops when its reader does", async () => {

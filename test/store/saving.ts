@@ -1,3 +1,4 @@
+import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import type { SignatureReport } from "../../src/findings/report.ts";
 import { formatNames } from "../../src/formats/formats.ts";
@@ -36,6 +37,16 @@ export function savingTests({ open, create }: TestDatabases): void {
     const { files } = (await store.knownSites(["a.example", "b.example"])).get("a.example")!;
     expect(files.map((file) => ({ ...file, bytes: Buffer.from(file.bytes) }))).toEqual(result.files);
     expect(await store.site("b.example")).toBeUndefined();
+  });
+
+  test("a file's text is read in the code page that its finding names", async () => {
+    const store = await open();
+    const text = `# Сообщайте об уязвимостях по этому адресу\n${securityTxt()[securityPath]}`;
+    const bytes = iconv.encode(text, "windows-1251");
+    await store.saveSites([await visit("a.example", { [securityPath]: bytes })]);
+    const [document] = (await store.site("a.example"))!.documents;
+    expect(document?.findings[0]?.message).toContain("Windows-1251");
+    expect(document?.text).toBe(text);
   });
 
   test("saving again, at once from two processes, or late changes nothing", async () => {

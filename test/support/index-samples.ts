@@ -27,7 +27,7 @@ export const descriptor = (domain: string, name: string, members: object = {}) =
 });
 
 /** Content by path. `null` is a file that fails, and `down` a host that does not answer. */
-export type SiteFiles = Record<string, string | null> | "down";
+export type SiteFiles = Record<string, string | Uint8Array | null> | "down";
 
 export async function visit(
   domain: string,

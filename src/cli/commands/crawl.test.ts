@@ -1,8 +1,11 @@
+import { execFile } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { runCli, startCli } from "../../../test/support/cli.ts";
+import { runSql } from "../../../test/store/dump.ts";
+import { cliPath, runCli, startCli } from "../../../test/support/cli.ts";
 import { securityTxtOf } from "../../../test/support/crawl.ts";
 import { tempFolder } from "../../../test/support/folder.ts";
 import { startPostgres, type TestPostgres } from "../../../test/support/postgres.ts";
@@ -25,7 +28,7 @@ async function setUp(routes: Parameters<typeof startWeb>[0] = {}) {
     return { child, ended, hasSaid: (words: string) => stderr.includes(words) };
   };
   const run = (args: string[], stdin?: string) => runCli([...args, ...flags], { cwd, stdin });
-  return { web, cwd, start, run };
+  return { web, cwd, flags, start, run };
 }
 
 async function storedDomains(database: string) {
@@ -163,5 +166,34 @@ describe("on PostgreSQL", () => {
     expect((await ended).code).toBe(130);
     web.routes[securityTxtOf("c.example")] = 404;
     expect((await run(["worker", "--db", db, "--until-empty", "--json"])).json()).toMatchObject({ crawled: 1 });
+  });
+
+  test("a worker loses no work to a full disk, the database's or its output's, nor to a closed pipe", async () => {
+    const { start, run, flags } = await setUp();
+    const db = await postgres.createDatabase();
+    const worker = ["worker", "--db", db, "--until-empty"];
+    await run(["crawl", "-", "--db", db, "--enqueue-only", "--only", "contributing.txt"], "a.example");
+    await runSql(db, [
+      `create function refuse() returns trigger language plpgsql as $$
+        begin raise disk_full using message = 'No space left on device'; end $$`,
+      "create trigger full_disk before insert on reports execute function refuse()",
+    ]);
+    expect(await run(worker)).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/\ndoorplate: Cannot use postgres:[^\n]*No space left on device\.\n$/),
+    });
+    await runSql(db, ["drop trigger full_disk on reports"]);
+
+    const { child, ended } = start(...worker);
+    for (const output of [child.stdout, child.stderr]) output.destroy();
+    expect(await ended).toEqual({ code: 0 });
+    expect(await storedDomains(db)).toEqual(["a.example"]);
+
+    // /dev/full is Linux's.
+    const toFullDisk = ["-c", 'exec "$@" >/dev/full', "sh", process.execPath, cliPath, ...worker, ...flags];
+    await expect(promisify(execFile)("sh", toFullDisk)).rejects.toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("Cannot write the output: the disk is full"),
+    });
   });
 });

@@ -5,6 +5,7 @@ import { dayInMs } from "../../syntax/date-time.ts";
 import { expiryOf } from "../documents.ts";
 import { groupBy } from "../engine/rows.ts";
 import type { IndexedDocument, IndexedReport, SiteFilter } from "../model.ts";
+import { withCurrentExpiry } from "../read/expiry.ts";
 import { refuseUnindexed } from "../refuse-unindexed.ts";
 import type { StoreReader } from "../store.ts";
 import { hasError } from "../write/merge.ts";
@@ -41,7 +42,8 @@ function isOfConcern(report: IndexedReport, documents: IndexedDocument[], concer
 }
 
 /** The report as a check of these formats alone would give it. */
-function narrowed(report: IndexedReport, only: readonly FormatName[]): IndexedReport {
+function narrowed(report: IndexedReport, only: readonly FormatName[] | undefined): IndexedReport {
+  if (!only) return report;
   const documents = report.documents.filter(({ format }) => only.includes(format));
   const valid = report.error === undefined && !hasError(documents);
   return { ...report, valid, documents, stale: documents.some(({ stale }) => stale) };
@@ -63,7 +65,11 @@ export async function exportSites(
   let piece = format === "csv" ? csvHeader : "";
   let sites = 0;
   for await (const whole of store.reports({ domains, code, changedSince, needsAttentionWithin })) {
-    const report = only ? narrowed(whole, only) : whole;
+    // So that a row that is chosen for its expiry says so, however long ago its crawl was.
+    const current = whole.documents.map((document) =>
+      withCurrentExpiry(document, now.getTime(), concerns?.expiresWithin),
+    );
+    const report = narrowed({ ...whole, documents: current }, only);
     const chosen = [...groupBy(report.documents, (document) => document.format).values()].filter(
       (documents) => !concerns || isOfConcern(report, documents, concerns, now),
     );

@@ -28,23 +28,27 @@ export function siteAt(site: SiteRow, now: number): { valid: boolean; changedAt:
   };
 }
 
-/** The finding that the checker would give now, in its own words. */
-function expiredFinding(expiresAt: number, now: number): Finding | undefined {
-  const context = checkContext({ now: new Date(now) }, "security.txt");
-  const { findings } = securityTxt.check(`Expires: ${timeText(expiresAt)}\n`, context);
-  return findings.items.find(({ code }) => code === "expired");
+const isAboutExpiry = ({ code }: Finding): boolean => code === "expired" || code === "expires_soon";
+
+/** The document with what the checker would say of its Expires now, in place of what it said at the crawl. */
+export function withCurrentExpiry(document: IndexedDocument, now: number, expiresWithin?: number): IndexedDocument {
+  const expiresAt = expiryOf([document]);
+  if (expiresAt === null) return document;
+  const context = checkContext({ now: new Date(now), expiresWithin }, "security.txt");
+  const current = securityTxt.check(`Expires: ${timeText(expiresAt)}\n`, context).findings.items.find(isAboutExpiry);
+  if (!current) return document;
+  const earlier = document.findings.find(isAboutExpiry);
+  // Asked about a moment before its crawl, a file keeps the verdict that its status rests on.
+  if (earlier?.code === "expired" && current.code !== "expired") return document;
+  const { line = null, column = null, endColumn = null } = earlier ?? {};
+  const finding = { ...current, line, column, endColumn };
+  const findings = earlier
+    ? document.findings.map((other) => (other === earlier ? finding : other))
+    : [finding, ...document.findings];
+  return { ...document, status: current.code === "expired" ? "invalid" : document.status, findings };
 }
 
 export function documentAt(document: IndexedDocument, now: number): IndexedDocument {
-  const expiresAt = expiryOf([document]);
-  const expired =
-    expiresAt !== null && expiresAt < now && !hasCode(document, "expired") && expiredFinding(expiresAt, now);
-  if (!expired) return document;
-  const warning = document.findings.find(({ code }) => code === "expires_soon");
-  const { line = null, column = null, endColumn = null } = warning ?? {};
-  const finding = { ...expired, line, column, endColumn };
-  const findings = warning
-    ? document.findings.map((other) => (other === warning ? finding : other))
-    : [finding, ...document.findings];
-  return { ...document, status: "invalid", findings };
+  const hasExpiredSince = (expiryOf([document]) ?? now) < now && !hasCode(document, "expired");
+  return hasExpiredSince ? withCurrentExpiry(document, now) : document;
 }

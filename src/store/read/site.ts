@@ -1,14 +1,22 @@
 import { parseContentType } from "../../syntax/content-type.ts";
 import { decodeText } from "../../syntax/decode.ts";
+import { guessCharset } from "../../syntax/guess-charset.ts";
 import { contactsOf, descriptorOf, isPublished } from "../documents.ts";
 import type { Context } from "../engine/engine.ts";
 import { timeText } from "../engine/rows.ts";
 import { domainKey } from "../identity.ts";
 import type { IndexedDocument, SiteDetail } from "../model.ts";
+import type { FileRow } from "../tables.ts";
 import { listChanges } from "./changes.ts";
 import { listCollections } from "./collections.ts";
 import { claimsAbout, claimsBy } from "./relationships.ts";
 import { documentsOf, summariesOf } from "./sites.ts";
+
+/** As the checker read it, or the findings would point at other letters. */
+async function textOf({ headers, bytes }: Pick<FileRow, "headers" | "bytes">): Promise<string> {
+  const { charset } = parseContentType(JSON.parse(headers)["content-type"] ?? "");
+  return decodeText(bytes, charset && !charset.startsWith("utf") ? charset : await guessCharset(bytes)).text;
+}
 
 async function withTexts(
   { db }: Context,
@@ -21,12 +29,12 @@ async function withTexts(
     .where("domain", "=", domain)
     .where("format", "in", ["security.txt", "contributing.txt"])
     .execute();
-  return documents.map((document) => {
-    const file = files.find(({ format, url }) => format === document.format && url === document.location);
-    if (!file || !isPublished(document)) return document;
-    const { charset } = parseContentType(JSON.parse(file.headers)["content-type"] ?? "");
-    return { ...document, text: decodeText(file.bytes, charset?.startsWith("utf") ? undefined : charset).text };
-  });
+  return Promise.all(
+    documents.map(async (document) => {
+      const file = files.find(({ format, url }) => format === document.format && url === document.location);
+      return file && isPublished(document) ? { ...document, text: await textOf(file) } : document;
+    }),
+  );
 }
 
 export async function findSite(context: Context, typed: string): Promise<SiteDetail | undefined> {
