@@ -85,7 +85,7 @@ try {
       bare: () => cpuMs(() => bareLoop([...visits.values()]), cpu.bare),
       crawl: () => cpuMs(() => crawl(domains), cpu.crawl),
     },
-    3,
+    5,
   );
   const describe = (name: "crawl" | "bare"): string =>
     `${Math.round((domains.length / ms[name]) * 1000)} sites/s at ${median(cpu[name]).toFixed(2)} ms of CPU a site`;

@@ -1,4 +1,4 @@
-import { defaultLimits, type Limits } from "../findings/limits.ts";
+import { changedLimits, defaultLimits, type Limits } from "../findings/limits.ts";
 import type { FormatName } from "../findings/report.ts";
 import { formatNames } from "../formats/formats.ts";
 import type { NetworkOptions } from "../sources/http/settings.ts";
@@ -75,6 +75,6 @@ export function planOf(options: PlanOptions & Pick<CrawlerOptions, "now">): Plan
     freshSince: Math.max(0, now - (options.maxAgeMs ?? 0)),
     follow: options.follow ?? 0,
     fullEveryMs: options.fullEveryMs ?? crawlDefaults.fullEveryMs,
-    limits: { ...defaultCrawlLimits, ...options.limits },
+    limits: changedLimits(defaultCrawlLimits, options.limits),
   };
 }

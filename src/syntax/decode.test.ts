@@ -1,3 +1,5 @@
+import { isUtf8 } from "node:buffer";
+import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { decodeText } from "./decode.ts";
@@ -30,4 +32,13 @@ test.each([
   const content = `${comment}Contact: mailto:security@example.org\n`;
   const bytes = iconv.encode(content, encoding);
   expect(decodeText(bytes, await guessCharset(bytes)).text).toBe(content);
+});
+
+test("bytes count as UTF-8 just when they are, with a replacement character of their own or without", () => {
+  const piece = fc.constantFrom([0x61], [0xef, 0xbf, 0xbd], [0xef], [0xbf], [0xbd], [0xc3, 0xa9], [0xf0, 0x9f], [0xe9]);
+  const property = fc.property(fc.array(piece, { maxLength: 6 }), (pieces) => {
+    const bytes = Uint8Array.from([0x23, 0x20, ...pieces.flat()]);
+    expect(decodeText(bytes).encoding === "utf-8").toBe(isUtf8(bytes));
+  });
+  fc.assert(property, { seed: 3629, numRuns: 2000 });
 });

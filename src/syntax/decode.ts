@@ -1,3 +1,5 @@
+import { codeAt } from "./lines.ts";
+
 export interface Decoded {
   /** The content, without a byte-order mark. */
   text: string;
@@ -6,8 +8,7 @@ export interface Decoded {
   bom: boolean;
 }
 
-const lenientUtf8 = new TextDecoder("utf-8", { ignoreBOM: true });
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 // Bytes 0x80 to 0x9F. Node 20's TextDecoder reads them as Latin-1 controls.
 const windows1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -31,7 +32,7 @@ export const bytesOfByteString = (text: string): Uint8Array => Uint8Array.from(t
 /** Keeps whole UTF-8 sequences: a file edited in two programs holds both encodings. */
 function decodeWindows1252(bytes: Uint8Array): string {
   return byteString(bytes).replace(utf8SequenceOrHighByte, (match) =>
-    match.length > 1 ? strictUtf8.decode(bytesOfByteString(match)) : (windows1252[match.charCodeAt(0) - 0x80] ?? match),
+    match.length > 1 ? utf8.decode(bytesOfByteString(match)) : (windows1252[match.charCodeAt(0) - 0x80] ?? match),
   );
 }
 
@@ -99,8 +100,19 @@ function decodeLegacy(bytes: Uint8Array, charset: string | undefined): Decoded {
 
 function withoutBom(text: string, encoding: string): Decoded {
   let start = 0;
-  while (text.charCodeAt(start) === 0xfeff) start++;
+  while (start < text.length && codeAt(text, start) === 0xfeff) start++;
   return { text: start > 0 ? text.slice(start) : text, encoding, bom: start > 0 };
+}
+
+/** Whether each U+FFFD of a text stood in its bytes too. A strict decoder would read them twice, and throw. */
+function isFaithful(text: string, bytes: Uint8Array): boolean {
+  let byte = -1;
+  for (let at = text.indexOf("\ufffd"); at >= 0; at = text.indexOf("\ufffd", at + 1)) {
+    do byte = bytes.indexOf(0xef, byte + 1);
+    while (byte >= 0 && !(bytes[byte + 1] === 0xbf && bytes[byte + 2] === 0xbd));
+    if (byte < 0) return false;
+  }
+  return true;
 }
 
 /**
@@ -112,14 +124,8 @@ export function decodeText(input: Uint8Array | string, legacyCharset?: string): 
   const wide = wideEncoding(input);
   if (wide?.startsWith("utf-32")) return withoutBom(decodeUtf32(input, wide === "utf-32le"), wide);
   if (wide) return withoutBom(new TextDecoder(wide, { ignoreBOM: true }).decode(input), wide);
-  // The strict decoder reads everything twice, and can disagree only where this one gives up a character.
-  const text = lenientUtf8.decode(input);
-  if (!text.includes("\ufffd")) return withoutBom(text, "utf-8");
-  try {
-    return withoutBom(strictUtf8.decode(input), "utf-8");
-  } catch {
-    return decodeLegacy(input, legacyCharset);
-  }
+  const text = utf8.decode(input);
+  return isFaithful(text, input) ? withoutBom(text, "utf-8") : decodeLegacy(input, legacyCharset);
 }
 
 export const isLegacyEncoding = ({ encoding }: Decoded): boolean => !encoding.startsWith("utf-");

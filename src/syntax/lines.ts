@@ -25,9 +25,8 @@ export function endWithoutBlanks(text: string, start: number, end: number): numb
 export function positionAt(text: string, offset: number): { line: number; column: number } {
   let line = 1;
   let lineStart = 0;
-  for (const lineBreak of text.slice(0, offset).matchAll(lineBreaks)) {
-    line++;
-    lineStart = lineBreak.index + lineBreak[0].length;
-  }
+  const before = text.slice(0, offset);
+  // `matchAll` would copy the expression first, which takes longer than checking a file.
+  for (lineBreaks.lastIndex = 0; lineBreaks.test(before); line++) lineStart = lineBreaks.lastIndex;
   return { line, column: offset - lineStart + 1 };
 }

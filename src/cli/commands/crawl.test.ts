@@ -52,6 +52,7 @@ test("crawls standard input into doorplate.db, naming bad lines", async () => {
 
 test.each([
   [["crawl", "missing.txt"], "Cannot read missing.txt"],
+  [["crawl", "example.org"], "echo example.org | doorplate crawl -"],
   [["crawl", "-"], "There is no site to crawl in standard input"],
   [["crawl", "-", "--enqueue-only"], "needs a PostgreSQL database"],
   [["crawl", "-", "--dns", "resolver"], "--dns takes an IP address"],

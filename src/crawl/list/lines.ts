@@ -5,6 +5,7 @@ import { codeOf, DoorplateError } from "../../findings/error.ts";
 import { byteSize } from "../../findings/wording.ts";
 import { fileError, noSuchFile } from "../../sources/files.ts";
 import { type DecodeOptions, decodeStream } from "../../sources/text-stream.ts";
+import { isHostName } from "../../syntax/uri.ts";
 
 /** What is kept of a line, so that a file without line breaks cannot fill the memory. */
 const longestLine = 64 * 1024;
@@ -12,6 +13,12 @@ const longestLine = 64 * 1024;
 const longestSkippedLine = 16 * 1024 * 1024;
 
 export const listName = (path: string): string => (path === "-" ? "standard input" : path);
+
+function listAdvice(path: string): string {
+  const advice = " The list is a file with a domain a line, or - for standard input.";
+  const isDomain = isHostName(path) && /\.(?!(?:txt|[ct]sv|gz|zip|list|lst|dat|xlsx?|ods|json)$)[a-z]+$/i.test(path);
+  return isDomain ? `${advice} For one site: echo ${path} | doorplate crawl -` : advice;
+}
 
 /** The one list in a zip file, which is how rankings are handed out. */
 async function* unzipped(path: string): AsyncGenerator<Uint8Array> {
@@ -50,8 +57,9 @@ async function* contentOf(path: string): AsyncGenerator<Uint8Array> {
     else yield* magic.startsWith("1f8b") ? pipeline(Readable.from(whole), createGunzip(), () => {}) : whole;
   } catch (error) {
     if (error instanceof DoorplateError) throw error;
-    const advice = " The list is a file with a domain a line, or - for standard input.";
-    throw codeOf(error) === "ENOENT" ? await noSuchFile(path, advice) : fileError("read", listName(path), error);
+    throw codeOf(error) === "ENOENT"
+      ? await noSuchFile(path, listAdvice(path))
+      : fileError("read", listName(path), error);
   } finally {
     stream.destroy();
   }

@@ -84,3 +84,13 @@ test("says what to do with a workbook, and what is wrong with a cut-off archive"
   await expect(read(zipSync({ "[Content_Types].xml": new Uint8Array() }))).rejects.toThrow("Save it as CSV");
   await expect(read(gzipSync(plain).subarray(0, 20))).rejects.toThrow(/Cannot read .*unexpected end/);
 });
+
+test.each(["*.b.example\na.example\n", "domain,owner\n*.b.example,us\na.example,us\n"])(
+  "a wildcard is named as one in %j",
+  async (list) => {
+    expect(await read(list)).toMatchObject({
+      sites: ["a.example"],
+      bad: [{ problem: expect.stringContaining("wildcard") }],
+    });
+  },
+);

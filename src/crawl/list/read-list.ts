@@ -23,7 +23,11 @@ const mostTitleLines = 50;
 const mostLinesInRow = 50;
 /** More than the blank rows that a spreadsheet can leave at its end. */
 const mostBarrenLines = 2_000_000;
-const notASite = "is not a domain or a web address";
+
+const whyNoSite = (text: string): string =>
+  /(?:^|[\s,;"/])\*\.\w/.test(text)
+    ? "has a wildcard, which names no site; list the hosts themselves"
+    : "is not a domain or a web address";
 
 /** Turns a list's lines into sites. It needs no look ahead, so a slow pipe is crawled as it comes. */
 class ListParser {
@@ -76,7 +80,7 @@ class ListParser {
 
   private takeFreeLine(text: string, line: number): void {
     const [seed, other] = this.options.column === undefined || this.layout ? seedsIn(text) : [];
-    if (!seed) this.reject(text, line, notASite);
+    if (!seed) this.reject(text, line, whyNoSite(text));
     else if (other) this.reject(text, line, 'names several sites; give one a line, or head their column "domain"');
     else {
       this.endPreamble();
@@ -97,7 +101,7 @@ class ListParser {
     const cell = bareCell(cells[column]?.replace(/\s#.*$/, "") ?? "");
     const seed = seedOf(cell);
     if (seed) this.accept(seed, cell, firstLine);
-    else if (cell) this.reject(cell, firstLine, notASite);
+    else if (cell) this.reject(cell, firstLine, whyNoSite(cell));
     else this.reject(row, firstLine, `has nothing in column ${column + 1}`);
   }
 

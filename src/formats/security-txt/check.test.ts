@@ -187,6 +187,21 @@ describe("properties", () => {
     fc.assert(property, { seed: 9116, numRuns: 3000 });
   });
 
+  test("a control character is an error at every place in a signed file", () => {
+    const signature = Buffer.from([0xc2, 10, 4, 1, 22, 8, 0, 0, 0, 0, 0, 0]).toString("base64");
+    const block = `-----BEGIN PGP SIGNATURE-----\nComment: x\n\n${signature}\n-----END PGP SIGNATURE-----\n`;
+    const signed = `-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA256\n\n# Hello\n${good}${block}`;
+    expect(check(signed).signature?.status).toBe("unverified");
+    for (let at = 0; at <= signed.length; at++) {
+      const context = checkContext({ now }, "");
+      const { model, findings } = securityTxt.check(`${signed.slice(0, at)}\x01${signed.slice(at)}`, context);
+      const ofAllRules = new FindingList(100);
+      ofAllRules.run(contentRules, model!, context);
+      expect(findings.items).toEqual(ofAllRules.items);
+      expect(findings.items.map(({ severity }) => severity)).toContain("error");
+    }
+  });
+
   test("leaving out the rules whose traits a file lacks changes nothing", () => {
     const property = fc.property(anyInput, (input) => {
       const context = checkContext({ now, url: "https://example.org/security.txt" }, "");

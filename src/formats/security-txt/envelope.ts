@@ -24,6 +24,8 @@ export interface Envelope {
   fault: string | undefined;
   /** Unset when the frame is too broken to hold a signature. */
   packet: PacketReading | undefined;
+  /** Whether all around the signed text is known to be printable ASCII. */
+  isPlain: boolean;
   /** The first text after the signature, or else the first blank line there. */
   dataAfter: Place | undefined;
   blankLineAfter: Place | undefined;
@@ -82,6 +84,7 @@ class LineCursor {
   }
 }
 
+const beyondAscii = /[^\t\n\r -~]/;
 const mostHashNames = 20;
 const base64Lines = /[A-Za-z\d+/ \t\r\n]*(?:={1,2}[ \t\r]*\n)?/y;
 
@@ -89,7 +92,9 @@ function readHeaders(cursor: LineCursor, envelope: Envelope): void {
   for (; /^(?:Hash|Charset|Comment|Version|NotDashEscaped):/i.test(cursor.line ?? ""); cursor.advance()) {
     if (!cursor.line?.startsWith("Hash: ")) envelope.fault ??= `line ${cursor.number} is not a Hash header`;
     else if (envelope.hashNames.length < mostHashNames) {
-      for (const name of cursor.line.slice(6).split(",", mostHashNames)) envelope.hashNames.push(name.trim());
+      const names = cursor.line.slice(6);
+      for (const name of names.includes(",") ? names.split(",", mostHashNames) : [names])
+        envelope.hashNames.push(name.trim());
     }
   }
   if (envelope.hashNames.length === 0) envelope.fault ??= "no Hash line follows the header";
@@ -111,12 +116,15 @@ function readSignedText(cursor: LineCursor, envelope: Envelope): void {
 }
 
 function readSignatureBlock(cursor: LineCursor, envelope: Envelope): void {
+  const { start } = cursor;
   while (/^[A-Za-z-]+:(?: |$)/.test(cursor.advance() ?? ""));
+  envelope.isPlain = !beyondAscii.test(cursor.text.slice(start, cursor.start));
   if (cursor.line !== "") envelope.fault ??= `an empty line must come before the signature on line ${cursor.number}`;
   base64Lines.lastIndex = cursor.start;
   base64Lines.test(cursor.text);
   // Back to the start of the line on which the base64 ends.
-  const end = cursor.text.lastIndexOf("\n", base64Lines.lastIndex - 1) + 1;
+  let end = base64Lines.lastIndex;
+  while (end > 0 && codeAt(cursor.text, end - 1) !== 0x0a) end--;
   envelope.base64 = cursor.text.slice(cursor.start, end);
   if (end > cursor.start) cursor.skipTo(end);
   if (/^=[A-Za-z\d+/]{4}$/.test(cursor.line ?? "")) cursor.advance();
@@ -153,6 +161,7 @@ export function findEnvelope(text: string): Envelope | undefined {
     base64: "",
     fault: undefined,
     packet: undefined,
+    isPlain: false,
     dataAfter: undefined,
     blankLineAfter: undefined,
   };
@@ -161,6 +170,8 @@ export function findEnvelope(text: string): Envelope | undefined {
   readSignedText(cursor, envelope);
   if (cursor.line !== undefined) readSignatureBlock(cursor, envelope);
   readRest(cursor, envelope);
+  if (envelope.fault || envelope.dataAfter || beyondAscii.test(text.slice(0, envelope.offset)))
+    envelope.isPlain = false;
   if (!envelope.fault) envelope.packet = readSignaturePackets(envelope.base64);
   return envelope;
 }

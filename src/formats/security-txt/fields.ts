@@ -21,9 +21,17 @@ const keysByName = new Map<string, FieldKey>(
   Object.values(registeredFields).map(({ key, name }) => [name.toLowerCase(), key]),
 );
 
-// Comparing with the two commonest spares hashing the name.
-export const fieldKeyOf = (name: string): FieldKey | undefined =>
-  name === "Contact" ? "contact" : name === "Encryption" ? "encryption" : keysByName.get(name.toLowerCase());
+const keysByLength: RegisteredField[][] = [];
+for (const field of Object.values(registeredFields))
+  keysByLength[field.name.length] = [...(keysByLength[field.name.length] ?? []), field];
+
+/** Going by length spares most names being put in lower case and hashed. */
+export function fieldKeyOf(name: string): FieldKey | undefined {
+  const alike = name.length < keysByLength.length ? keysByLength[name.length] : undefined;
+  if (!alike) return undefined;
+  for (const field of alike) if (field.name === name) return field.key;
+  return keysByName.get(name.toLowerCase());
+}
 
 export const holdsUri = (key: FieldKey): boolean =>
   key !== "expires" && key !== "preferredLanguages" && key !== "bugBounty";

@@ -48,6 +48,7 @@ export const Trait = {
   extensionField: 1 << 5,
   /** A URI that is not plainly https or mailto, or that leads into a hidden folder. */
   unusualLink: 1 << 6,
+  /** A second Expires or Preferred-Languages. */
   repeatedField: 1 << 7,
   /** CSAF or Bug-Bounty. */
   laterField: 1 << 8,

@@ -34,7 +34,7 @@ const usualLine = new RegExp(
 );
 
 /** Any other field of one word, spaced as it should be. */
-const tidyLine = /([A-Za-z][A-Za-z-]*): ([!-~]+)(?:\r?\n|$)/y;
+const tidyLine = /[A-Za-z][A-Za-z-]*: [!-~]+(?:\r?\n|$)/y;
 
 /** The field of a usual line, told by its first two letters. */
 function usualField(text: string, at: number): RegisteredField {
@@ -56,19 +56,21 @@ function usualField(text: string, at: number): RegisteredField {
 function addField(file: SecurityTxtFile, field: Field, key: FieldKey): void {
   const { named } = file;
   file.fields.push(field);
-  // The commonest two go by name, which V8 finds faster than a key.
+  // V8 finds a member by its name faster than by a key, so the commonest go by name.
   if (key === "contact") named.contact = appended(named.contact, field);
+  else if (key === "policy") named.policy = appended(named.policy, field);
+  else if (key === "encryption") named.encryption = appended(named.encryption, field);
+  else if (key === "canonical") named.canonical = appended(named.canonical, field);
   else if (key === "expires") {
     if (named.expires.length > 0) file.traits |= Trait.repeatedField;
     named.expires = appended(named.expires, field);
     const time = parseDateTime(field.value);
     file.traits |= time === undefined ? Trait.expiry | Trait.malformedExpiry : Trait.expiry;
     file.expiryTimes = appended(file.expiryTimes, time);
-  } else {
-    const siblings = named[key];
-    if (siblings.length > 0) file.traits |= Trait.repeatedField;
-    named[key] = appended(siblings, field);
-  }
+  } else if (key === "preferredLanguages") {
+    if (named.preferredLanguages.length > 0) file.traits |= Trait.repeatedField;
+    named.preferredLanguages = appended(named.preferredLanguages, field);
+  } else named[key] = appended(named[key], field);
 }
 
 function tidyField(line: number, key: FieldKey | undefined, name: string, value: string, isUsual: boolean): Field {
@@ -85,12 +87,21 @@ function tidyField(line: number, key: FieldKey | undefined, name: string, value:
   };
 }
 
+/** From an offset to the end of the line that ends at `next`, without its line break. */
+function restOfLine(text: string, start: number, next: number): string {
+  const end = codeAt(text, next - 1) === lineFeed ? next - 1 : next;
+  return text.slice(start, codeAt(text, end - 1) === carriageReturn ? end - 1 : end);
+}
+
 function addUsualField(file: SecurityTxtFile, text: string, start: number, next: number, line: number): void {
   const { key, name } = usualField(text, start);
-  let end = codeAt(text, next - 1) === lineFeed ? next - 1 : next;
-  if (codeAt(text, end - 1) === carriageReturn) end--;
-  const value = text.slice(start + name.length + 2, end);
-  addField(file, tidyField(line, key, name, value, true), key);
+  addField(file, tidyField(line, key, name, restOfLine(text, start + name.length + 2, next), true), key);
+}
+
+function addTidyField(file: SecurityTxtFile, text: string, start: number, next: number, line: number): void {
+  const colon = text.indexOf(":", start);
+  const name = text.slice(start, colon);
+  addOtherField(file, tidyField(line, fieldKeyOf(name), name, restOfLine(text, colon + 2, next), false));
 }
 
 function addOtherField(file: SecurityTxtFile, field: Field): void {
@@ -187,10 +198,8 @@ function readLines(file: SecurityTxtFile, text: string): void {
     }
 
     tidyLine.lastIndex = next;
-    const tidy = inKeyBlock ? null : tidyLine.exec(text);
-    if (tidy) {
-      const name = tidy[1] as string;
-      addOtherField(file, tidyField(line, fieldKeyOf(name), name, tidy[2] as string, false));
+    if (!inKeyBlock && tidyLine.test(text)) {
+      addTidyField(file, text, next, tidyLine.lastIndex, line);
       next = tidyLine.lastIndex;
       continue;
     }
@@ -270,6 +279,6 @@ function readFile(decoded: Decoded, text: string, envelope: Envelope | undefined
   if (file.unterminated || file.loneCarriageReturn) file.traits |= Trait.badLineEnd;
   if (file.named.contact === none || file.named.expires === none) file.traits |= Trait.missingField;
   if (file.flaws.length > 0) file.traits |= Trait.flaw;
-  if (envelope) file.traits |= /[^\t\n\r -~]/.test(text) ? Trait.signed | Trait.unusualCharacters : Trait.signed;
+  if (envelope) file.traits |= envelope.isPlain ? Trait.signed : Trait.signed | Trait.unusualCharacters;
   return file;
 }

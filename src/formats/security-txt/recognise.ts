@@ -1,3 +1,4 @@
+import { codeAt } from "../../syntax/lines.ts";
 import { looksLikeHtml, startsWithMarkup } from "../../syntax/markup.ts";
 import { repairUri } from "../../syntax/repair-uri.ts";
 import { isFamiliarName } from "./fields.ts";
@@ -19,7 +20,7 @@ export function hasFamiliarField(file: SecurityTxtFile): boolean {
 
 /** Whether a text is a web page, even one that shows a security.txt's fields. */
 export function isWebPage(text: string): boolean {
-  const first = text.charCodeAt(0);
+  const first = text === "" ? 0 : codeAt(text, 0);
   return (first <= 0x20 || first === 0x3c) && startsWithMarkup(text) && /<(?:!doctype|html|head|body)\b/i.test(text);
 }
 

@@ -118,7 +118,7 @@ export const expiryRules: SecurityTxtRule[] = [
     code: "expires_soon",
     severity: "warning",
     reference: "RFC 9116 §5.3",
-    summary: "Expires is more than 30 days away, or as many as --expires-within says.",
+    summary: "Expires is not close: by default, it is more than 30 days away.",
     help: "Confirm that the file is still right, then move Expires ahead.",
     example: { failing: "Expires: 2027-01-10T00:00:00Z", passing: "Expires: 2027-03-01T00:00:00Z" },
     needs: Trait.expiry,

@@ -1,5 +1,6 @@
 import type { Details } from "../../../findings/rule.ts";
 import { quote, shorten } from "../../../findings/wording.ts";
+import { codeAt } from "../../../syntax/lines.ts";
 import { isBareAddress, mayHoldAddress, repairUri } from "../../../syntax/repair-uri.ts";
 import { comparableUrl, schemeOf } from "../../../syntax/uri.ts";
 import { correctUris, splitOffTail } from "../corrections.ts";
@@ -19,10 +20,16 @@ const registeredWellKnown =
 const bareContact = "Contact is not a URI: a bare address or number was allowed only in drafts 00 to 02.";
 const pastedKey = { message: "Encryption holds the key itself, where its address belongs.", help: publishKeyHelp };
 
-const isPlainHttp = ({ key, value }: Field): boolean =>
-  value.charCodeAt(4) === 0x3a && key !== undefined && holdsUri(key) && schemeOf(value) === "http";
+const isPlainHttp = ({ isUsual, key, value }: Field): boolean =>
+  !isUsual &&
+  value.length > 4 &&
+  codeAt(value, 4) === 0x3a &&
+  key !== undefined &&
+  holdsUri(key) &&
+  schemeOf(value) === "http";
 
-const isMailLink = ({ isUsual, value }: Field): boolean => (isUsual ? value[0] === "m" : schemeOf(value) === "mailto");
+const isMailLink = ({ isUsual, value }: Field): boolean =>
+  isUsual ? codeAt(value, 0) === 0x6d : schemeOf(value) === "mailto";
 
 function explainNoUri(field: Field, key: FieldKey, reason: string, url: string | undefined): Details {
   const { name, clause: reference } = registeredFields[key];
@@ -119,7 +126,7 @@ export const linkRules: SecurityTxtRule[] = [
     needs: Trait.unusualLink,
     check({ fields }, report) {
       for (const field of fields) {
-        if (field.uriFault || !field.key || !holdsUri(field.key)) continue;
+        if (field.isUsual || field.uriFault || !field.key || !holdsUri(field.key)) continue;
         const scheme = schemeOf(field.value) ?? "";
         if (scheme === "https" || usualSchemes.has(scheme)) continue;
         const repaired = repairUri(field.value);
@@ -146,8 +153,7 @@ export const linkRules: SecurityTxtRule[] = [
     needs: Trait.unusualLink,
     check({ fields }, report) {
       for (const field of fields) {
-        if (field.uriFault || !field.key || field.key === "canonical" || !field.value.includes("/.well-known/"))
-          continue;
+        if (field.isUsual || field.uriFault || !field.key || field.key === "canonical") continue;
         const name = /^https?:\/\/[^/]+\/\.well-known\/([^/?#]+)/.exec(field.value)?.[1];
         if (name && !registeredWellKnown.test(name)) {
           report(field, { message: `/.well-known/ is for registered names, and ${quote(name)} is not one we know.` });
