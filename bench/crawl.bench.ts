@@ -33,6 +33,9 @@ const toLoopback: buildConnector.connector = ({ protocol, hostname: servername }
   socket.setNoDelay().once(isSecure ? "secureConnect" : "connect", () => done(null, socket));
 };
 
+/** Made once, as the crawler does: the loader that runs this file makes every stack trace dear. */
+const finished = new Error("finished");
+
 /** Makes these requests and reads the answers: a host at a time in each lane, over one connection an origin. */
 async function bareLoop(visits: URL[][]): Promise<void> {
   const waiting = visits.values();
@@ -44,7 +47,7 @@ async function bareLoop(visits: URL[][]): Promise<void> {
         clients.set(origin, client);
         await (await client.request({ path: pathname, method: "GET" })).body.arrayBuffer();
       }
-      for (const client of clients.values()) void client.destroy();
+      for (const client of clients.values()) void client.destroy(finished);
     }
   };
   await Promise.all(Array.from({ length: crawlDefaults.concurrency }, lane));
