@@ -26,7 +26,7 @@ interface Context extends MediaContext, Pick<CollectionOptions, "signal" | "onPr
 const imagesAtOnce = Math.min(availableParallelism() + 1, 4);
 
 const soundsPrivate =
-  /private|priv[eé]$|privado|privat$|internal|^intern[eao]?(?:notes?|notiz|opmerking|$)|confiden|vertrouwelijk|vertraulich|insur|verzeker|versicherung|valuation|price|prijs|preis|^prix|precio|donor(?:address|email|phone|contact)|email|phone|staffnote|storage|standplaats/;
+  /private|priv[eé]$|privado|privat$|internal|^intern[eao]?(?:notes?|notiz|opmerking|$)|confiden|vertrouwelijk|vertraulich|insur|verzeker|versicherung|valuation|price|prijs|preis|^prix|precio|donor(?:address|email|phone|contact)|email|phone|staffnote|storage|standplaats|^standort|homeloc|lender|leihgeber|bruikleengever/;
 
 /** Runs a task for each value, some at a time. After a failure it waits for those under way, and starts no more. */
 async function inParallel<Value, Result>(values: Value[], task: (value: Value) => Promise<Result>): Promise<Result[]> {
@@ -72,7 +72,7 @@ class UnreadDates {
       ? " They look like a spreadsheet's day numbers: format the column as dates, and save it again."
       : "";
     const message = `No years can be read from ${dates}. Such dates are shown as written, but not on the timeline.${cause}`;
-    problems.add("unread_dates", { column: fields.date?.[0]?.header }, message);
+    problems.add("unread_dates", { column: (fields.date ?? fields.dateFrom)?.[0]?.header }, message);
   }
 }
 

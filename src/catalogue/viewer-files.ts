@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { codeOf, DoorplateError } from "../findings/error.ts";
 import { quote, shorten } from "../findings/wording.ts";
 import { packagePath } from "../sources/package.ts";
+import { parseUrl } from "../syntax/parse-url.ts";
 
 export interface ViewerOptions {
   title: string;
@@ -39,7 +40,7 @@ function checkTileUrl(tileUrl: string): void {
   if (tileUrl === "none") return;
   const has = (name: string): boolean => tileUrl.includes(`{${name}}`);
   const rest = tileUrl.replace(/\{(?:[zxsr]|-?y)\}/g, "0");
-  const isWebAddress = URL.canParse(rest, "https://example.org/") && !/^(?!https?:)[a-z][a-z\d+.-]*:/i.test(rest);
+  const isWebAddress = parseUrl(rest, "https://example.org/") && !/^(?!https?:)[a-z][a-z\d+.-]*:/i.test(rest);
   if (isWebAddress && has("z") && has("x") && (has("y") || has("-y")) && !/[{}]/.test(rest)) return;
   throw new DoorplateError(
     `${quote(tileUrl)} is not a tile URL. Write one like https://tiles.example.org/{z}/{x}/{y}.png, or "none".`,

@@ -76,10 +76,16 @@ const xlsxCell = (cell: string | number) =>
       ? cell
       : `<c t="inlineStr"><is><t>${cell}</t></is></c>`;
 
-/** A sheet whose name starts with a dot is hidden. Style N has the Nth of `formats`. */
+/** A sheet whose name starts with a dot is hidden. Style N has the Nth of `formats`. `links` go by cell, such as `B2`. */
 export function xlsx(
   sheets: Record<string, (string | number)[][]>,
-  { strings = "", formats = [] as (string | number)[], properties = "" } = {},
+  {
+    strings = "",
+    formats = [] as (string | number)[],
+    properties = "",
+    merges = [] as string[],
+    links = {} as Record<string, string>,
+  } = {},
 ) {
   const entries = Object.entries(sheets);
   const listed = entries.map(
@@ -89,11 +95,16 @@ export function xlsx(
     typeof code === "string" ? `<numFmt numFmtId="${200 + at}" formatCode="${code}"/>` : "",
   );
   const styles = formats.map((code, at) => `<xf numFmtId="${typeof code === "string" ? 200 + at : code}"/>`);
+  const targets = Object.entries(links);
+  const marks =
+    `<mergeCells>${merges.map((range) => `<mergeCell ref="${range}"/>`).join("")}</mergeCells>` +
+    `<hyperlinks>${targets.map(([cell]) => `<hyperlink ref="${cell}" r:id="${cell}"/>`).join("")}</hyperlinks>`;
   const sheetXml = (rows: (string | number)[][]) =>
-    `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(xlsxCell).join("")}</row>`).join("")}</sheetData></worksheet>`;
+    `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(xlsxCell).join("")}</row>`).join("")}</sheetData>${merges.length + targets.length > 0 ? marks : ""}</worksheet>`;
   return zipped({
     "xl/workbook.xml": `<workbook><workbookPr ${properties}/><sheets>${listed.join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${entries.map((_, at) => `<Relationship Id="r${at}" Target="s${at}.xml"/>`).join("")}</Relationships>`,
+    "xl/_rels/s0.xml.rels": `<Relationships>${targets.map(([cell, target]) => `<Relationship Id="${cell}" Target="${target}"/>`).join("")}</Relationships>`,
     "xl/sharedStrings.xml": `<sst>${strings}</sst>`,
     "xl/styles.xml": `<styleSheet><numFmts>${codes.join("")}</numFmts><cellXfs><xf numFmtId="0"/>${styles.join("")}</cellXfs></styleSheet>`,
     ...Object.fromEntries(entries.map(([, rows], at) => [`xl/s${at}.xml`, sheetXml(rows)])),

@@ -167,3 +167,16 @@ test("offers a column of few values as a facet, and the others to search", async
     text: "Box 1",
   });
 });
+
+test("a start and an end make a date, and give years to one that has none", async () => {
+  const rows = ["a,,1890,1895", "b,,1921,0", "c,Victorian,1850,1860", "d,1901,1800,2000", "e,,,1900"];
+  const { records } = await published({ "s.csv": ["id,Date,Date (from),LATEDATE", ...rows].join("\n") });
+  expect(records.map(({ date, extensions }) => [date, extensions["doorplate:item"]?.years])).toEqual([
+    ["1890–1895", [1890, 1895]],
+    ["1921", [1921, 1921]],
+    ["Victorian", [1850, 1860]],
+    ["1901", [1901, 1901]],
+    ["until 1900", undefined],
+  ]);
+  expect(records[3]!.extensions["doorplate:fields"]).toEqual({ "Date (from)": "1800", LATEDATE: "2000" });
+});

@@ -1,7 +1,7 @@
 import { DoorplateError } from "../../findings/error.ts";
 import { quote, shorten } from "../../findings/wording.ts";
 import { nearest } from "../../syntax/nearest.ts";
-import { withoutRepeatMark } from "../input/header.ts";
+import { withoutAddition } from "../input/header.ts";
 import { columnLetters } from "../input/sheet.ts";
 import { folded } from "../names.ts";
 import { type Field, fieldNamedBy, fields } from "./vocabulary.ts";
@@ -27,7 +27,8 @@ function fits(text: string, [first = "", ...rest]: string[]): boolean {
 export function columnsNamed(headers: readonly string[], name: string, purpose: string): number[] {
   const wanted = plain(name);
   const tests: ((header: string, index: number) => boolean)[] = [
-    (header) => plain(header) === wanted || plain(withoutRepeatMark(header)) === wanted,
+    (header) => plain(header) === wanted || plain(header.replace(/ \(\d+\)$/, "")) === wanted,
+    (header) => plain(withoutAddition(header)) === wanted,
     (header) => fits(plain(header), wanted.split("*")),
     (_, index) => plain(`Column ${columnLetters(index)}`) === wanted,
   ];

@@ -11,20 +11,27 @@ const vocabulary = {
     inventarnr objektnummer objektnr objektid signatur kennung identifikator identifiant numerodinventaire numeroinventaire
     ndinventaire nodinventaire cote identificador numerodeinventario ndeinventario nodeinventario inventario signatura
     codigo number nummer numero nr no`,
-  title: `title label objecttitle itemtitle titel titre titulo name naam nom nombre intitule objectname objectnaam
+  title: `title label objecttitle itemtitle worktitle artworktitle phototitle imagetitle titel titre titulo titolo name naam nom nombre intitule objectname objname objectnaam
     objektname objektbezeichnung bezeichnung designation denomination denominacion headline caption`,
-  description: `description summary abstract briefdescription scopeandcontent desc beschrijving omschrijving toelichting
-    samenvatting beschreibung kurzbeschreibung descriptif resume descripcion resumen caption bijschrift onderschrift legende`,
+  description: `description summary abstract briefdescription scopeandcontent desc descrip beschrijving omschrijving toelichting
+    samenvatting beschreibung kurzbeschreibung descriptif resume descripcion descrizione descricao resumen caption bijschrift onderschrift legende`,
   creator: `creator creatorcontributor artist artistname artistdisplayname maker author photographer createdby byline
-    vervaardiger kunstenaar auteur fotograaf schepper urheber urheberin kunstler kunstlerin kuenstler hersteller fotograf
-    verfasser createur artiste photographe creador artista autor autora autoria fotografo contributor`,
+    vervaardiger kunstenaar auteur fotograaf schepper urheber urheberin kunstler kunstlerin kuenstler hersteller herstellerin fotograf
+    verfasser createur artiste photographe creador artista autor autorin autore autora autoria fotografo contributor`,
+  // These go before `date`, which would take "Date (from)" for its own.
+  dateFrom: `datefrom fromdate datestart startdate datebegin begindate objectbegindate earlydate earliestdate dateearliest
+    productiondatestart yearfrom startyear dateringvan dateringbegin datumvan begindatum jaarvan beginjaar datierungvon
+    datumvon jahrvon datededebut datedebut fechadesde fechainicial fechadeinicio`,
+  dateTo: `dateto todate dateend enddate objectenddate latedate latestdate datelatest productiondateend yearto endyear
+    dateringtot dateringeind datumtot einddatum jaartot eindjaar datierungbis datumbis jahrbis datedefin datefin
+    fechahasta fechafinal fechadefin`,
   date: `date datetext displaydate objectdate datecreated created creationdate dateofcreation datemade productiondate
     datetaken dates dating datering datum vervaardigingsdatum datierung entstehungszeit entstehungsdatum datation
-    datedecreation fecha fechadecreacion datacion year jaar jaartal jahr entstehungsjahr annee ano anio issued dateissued
+    datedecreation fecha fechadecreacion datacion year jaar jaartal jahr entstehungsjahr annee ano anio anno issued dateissued
     publicationdate period periode zeitraum epoque periodo epoca temporalcoverage temporal`,
   location: `locationname location place placename placeofcreation placemade productionplace spatialcoverage spatial
     plaats plaatsnaam locatie vervaardigingsplaats ort entstehungsort herstellungsort aufnahmeort lieu lieudecreation
-    localisation lugar ubicacion localizacion coverage city stad stadt ville ciudad`,
+    localisation lugar luogo ubicacion localizacion coverage city stad stadt ville ciudad`,
   lat: "lat latitude geolat decimallatitude gpslatitude breedtegraad breitengrad latitud",
   lon: "lon lng long longitude geolon geolong decimallongitude gpslongitude lengtegraad langengrad laengengrad longitud",
   coordinates: `coordinates coords latlon latlong latlng latitudelongitude geolocation geo gps coordinaten koordinaten
@@ -38,8 +45,8 @@ const vocabulary = {
   rights: `rights rightsstatement copyrightstatement copyright copyrightnotice rechten auteursrecht auteursrechten rechte
     urheberrecht droits droitsdauteur derechos derechosdeautor accessrights accessrightsstatement`,
   attribution: `attribution creditline credit credits requiredstatement rightsholder naamsvermelding bronvermelding
-    rechthebbende namensnennung bildnachweis rechteinhaber mentionobligatoire atribucion credito creditos`,
-  source: "source sourceurl recordurl detailurl bron quelle fuente homepage permalink url link",
+    rechthebbende namensnennung bildnachweis rechteinhaber mentionobligatoire creditphoto creditphotographique photocredit atribucion credito creditos`,
+  source: "source sourceurl recordurl detailurl bron quelle fuente homepage permalink linkresource url link",
   media: `primarymediaurl mediaurl objectlocation filename filenames localfilename file files media mediafile full imagefile
     imagefilename filepath imagepath image images imageurl fileurl photo photos photograph picture img scan bestandsnaam
     bestand afbeelding afbeeldingen foto fotos dateiname datei bilddatei bild bilder abbildung nomdefichier nomdufichier

@@ -3,6 +3,7 @@ import { dirname, join, resolve, sep } from "node:path";
 import { DoorplateError } from "../../findings/error.ts";
 import type { CatalogueLimits } from "../../findings/limits.ts";
 import type { Source } from "../../inspect/source.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { percentDecoded } from "../../syntax/uri.ts";
 import { jsonTooLarge, parseJson, readJsonFile } from "../input/json.ts";
 import { isFileInside } from "../media/walk.ts";
@@ -23,7 +24,7 @@ export const loadOverHttp =
 const mostFoldersUp = 3;
 
 const partsOf = (url: string): string[] =>
-  (URL.canParse(url) ? new URL(url).pathname : url).split("/").filter(Boolean).map(percentDecoded);
+  (parseUrl(url)?.pathname ?? url).split("/").filter(Boolean).map(percentDecoded);
 
 /**
  * Finds a collection's manifests on the disk, by the ends of their URLs. If the collection's id ends in

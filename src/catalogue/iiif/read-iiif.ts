@@ -4,6 +4,7 @@ import { count } from "../../findings/wording.ts";
 import { type Members, membersOf } from "../../formats/collections/members.ts";
 import type { View } from "../../formats/collections/published-shape.ts";
 import { Checker } from "../../sources/check-target.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { percentDecoded } from "../../syntax/uri.ts";
 import { readJsonFile } from "../input/json.ts";
 import { type Input, type NamedRow, type ReadContext, tableOf, tooLarge } from "../input/table.ts";
@@ -169,10 +170,9 @@ export async function readIiif(source: string, options: CollectionOptions, conte
   const overHttp = (trustedHost: string | undefined, use: (load: Load) => Promise<Input>): Promise<Input> =>
     network.withHttp(trustedHost, (http) => unlessAborted(use(loadOverHttp(http, limits)), signal));
   if (isWebAddress(source)) {
-    if (!URL.canParse(source)) throw new DoorplateError(`${source} is not a URL.`);
-    return overHttp(new URL(source).hostname, async (load) =>
-      inputOf(await load(source), source, { ...context, load }),
-    );
+    const url = parseUrl(source);
+    if (!url) throw new DoorplateError(`${source} is not a URL.`);
+    return overHttp(url.hostname, async (load) => inputOf(await load(source), source, { ...context, load }));
   }
   const root = await readJsonFile(source, limits);
   const read = (otherwise: Load): Promise<Input> =>

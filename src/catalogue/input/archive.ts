@@ -34,6 +34,28 @@ const damaged = (path: string, error: unknown): DoorplateError =>
         `${path} is damaged (${messageOf(error)}). Open it in a spreadsheet program and save it again.`,
       );
 
+/** The root's start tag, and then the text from the first element of one of these names on. */
+async function* skipTo(names: readonly string[], pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  const start = new RegExp(`<(?:\\w{1,20}:)?(?:${names.join("|")})[\\s>]`);
+  let root: string | undefined;
+  let unread = "";
+  let isFound = false;
+  for await (const piece of pieces) {
+    if (isFound) {
+      yield piece;
+      continue;
+    }
+    unread += piece;
+    root ??= /<([\w:]+)[\s>]/.exec(unread)?.[1];
+    const at = unread.search(start);
+    isFound = at >= 0;
+    if (isFound) yield `<${root}>${unread.slice(at)}`;
+    // A tag may be cut in two between pieces.
+    else unread = unread.slice(-100);
+  }
+  if (!isFound) yield "<none/>";
+}
+
 /** A zip file of XML parts, as XLSX and ODS are. */
 export class Archive {
   readonly path: string;
@@ -69,8 +91,11 @@ export class Archive {
     return this.entries.has(part.toLowerCase());
   }
 
-  /** Feeds a part to the handlers, and pauses after each piece so that the caller can take what they gathered. */
-  async *scan(part: string, handlers: XmlHandlers): AsyncGenerator<void> {
+  /**
+   * Feeds a part to the handlers, and pauses after each piece so that the caller can take what they gathered.
+   * With `from`, all before the first child of the root that has one of these names is passed over unparsed.
+   */
+  async *scan(part: string, handlers: XmlHandlers, from?: readonly string[]): AsyncGenerator<void> {
     let sinceTag = 0;
     let level = 0;
     const parser = new Parser()
@@ -88,7 +113,8 @@ export class Archive {
     try {
       const entry = this.entries.get(part.toLowerCase());
       if (!entry) throw new Error(`it lacks ${part}`);
-      for await (const piece of decodeStream(await this.zip.openReadStreamPromise(entry))) {
+      const pieces = decodeStream(await this.zip.openReadStreamPromise(entry));
+      for await (const piece of from ? skipTo(from, pieces) : pieces) {
         sinceTag += piece.length;
         parser.write(piece);
         refuseLongCell(sinceTag);
@@ -101,8 +127,8 @@ export class Archive {
   }
 
   /** Reads a whole part, if it is there. */
-  async read(part: string, handlers: XmlHandlers): Promise<void> {
-    if (this.has(part)) for await (const _ of this.scan(part, handlers));
+  async read(part: string, handlers: XmlHandlers, from?: readonly string[]): Promise<void> {
+    if (this.has(part)) for await (const _ of this.scan(part, handlers, from));
   }
 
   close(): void {

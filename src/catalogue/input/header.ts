@@ -10,6 +10,12 @@ const filledCells = ({ cells }: SheetRow): string[] => cells.filter(Boolean);
 export const knownHeaders = (row: SheetRow): number =>
   new Set(filledCells(row).flatMap((cell) => fieldNamedBy(cell) ?? [])).size;
 
+/** Of a header in two rows: it names a field that the lower row leaves without a name. */
+function isUpperHalf(upper: SheetRow | undefined, lower: SheetRow | undefined): boolean {
+  if (!upper || upper.number + 1 !== lower?.number || filledCells(upper).length < 2) return false;
+  return upper.cells.some((cell, index) => !lower.cells[index] && /^(?:id|title)$/.test(fieldNamedBy(cell) ?? ""));
+}
+
 /** Which of a sheet's first rows is its header; -1 when it has none. */
 export function findHeader(rows: readonly SheetRow[]): number {
   const widths = rows.map((row) => filledCells(row).length);
@@ -19,7 +25,9 @@ export function findHeader(rows: readonly SheetRow[]): number {
   // Rows of data hold words such as "image" too, but not in most of their cells.
   const best = known.indexOf(Math.max(...known));
   const [bestKnown = 0, bestWidth = 0] = [known[best], widths[best]];
-  if (bestKnown >= 2 && (best <= firstWide || bestKnown >= Math.min(3, bestWidth / 2))) return best;
+  if (bestKnown >= 2 && (best <= firstWide || bestKnown >= Math.min(3, bestWidth / 2))) {
+    return isUpperHalf(rows[best - 1], rows[best]) ? best - 1 : best;
+  }
   const row = rows[firstWide];
   if (!row || known[firstWide] !== 0) return firstWide;
   const cells = filledCells(row);
@@ -43,4 +51,5 @@ export function distinctHeaders(cells: readonly string[], width: number): string
   });
 }
 
-export const withoutRepeatMark = (header: string): string => header.replace(/ \(\d+\)$/, "");
+/** Without what a repeat or a second row of the header added to it. */
+export const withoutAddition = (header: string): string => header.replace(/(?: \([^()]*\)){1,3}$/, "");

@@ -4,6 +4,7 @@ import { isMembers, textOf } from "../../formats/collections/members.ts";
 import { fieldNamedBy, headerKey } from "../columns/vocabulary.ts";
 import { readEmbedded } from "../media/embedded.ts";
 import { kindOfFile } from "../media/kinds.ts";
+import { adviceByName } from "../media/unreadable.ts";
 import { walkFolder } from "../media/walk.ts";
 import { folded, titleFromName, withoutExtension } from "../names.ts";
 import { readJsonFile } from "./json.ts";
@@ -55,8 +56,11 @@ async function applySidecar(
 
 function refuseEmpty(folder: string, files: string[]): never {
   const sheet = files.find((file) => /\.(?:csv|tsv|xlsx|ods|json)$/i.test(file));
-  const hint = sheet ? ` To publish a sheet or a IIIF file, name it: ${join(folder, sheet)}` : "";
-  throw new DoorplateError(`${folder} holds no images, recordings or documents.${hint}`);
+  const picture = files.find(adviceByName);
+  const hint = sheet
+    ? ` To publish a sheet or a IIIF file, name it: ${join(folder, sheet)}`
+    : picture && ` As for ${picture}, ${adviceByName(picture)}`;
+  throw new DoorplateError(`${folder} holds no images, recordings or documents.${hint ?? ""}`);
 }
 
 /** One row for each media file in and below a folder, from its name, its embedded metadata and its sidecar file. */
@@ -88,7 +92,8 @@ export async function readMediaFolder(folder: string, context: ReadContext): Pro
     unused.delete(sidecar ?? file);
     rows.push({ place: { file }, values });
   }
-  for (const file of unused) skip(file, "it is neither media nor the sidecar of any");
+  for (const file of unused)
+    skip(file, adviceByName(file)?.slice(0, -1) ?? "it is neither media nor the sidecar of any");
   return {
     table: tableOf(folder, rows, limits),
     format: "a folder of media",

@@ -5,6 +5,7 @@ export type ShowNumber = (value: number) => string;
 
 /** Excel's built-in formats that matter here; the East Asian ones are all dates. */
 export function builtInFormat(id: number): string {
+  if (id === 2) return "0.00";
   if (id === 9 || id === 10) return "0%";
   if (id === 17) return "mmm-yy";
   if (id === 22) return "d-m-yy h:mm";
@@ -25,14 +26,32 @@ function isoOfSerial(serial: number, from1904: boolean): string {
   return new Date(epoch + Math.round((serial * dayInMs) / 1000) * 1000).toISOString();
 }
 
+/** A format such as `"INV-"0000` or `0.00` may be all that tells one object number from another. Nothing is rounded. */
+function withZeros(section: string, zeros: string): ShowNumber {
+  const [wholeZeros = "", fractionZeros = ""] = zeros.split(".");
+  let [before, after, isPast] = ["", "", false];
+  for (const [token, quoted, escaped] of section.matchAll(/"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|[0 ]/g)) {
+    const literal = quoted ?? escaped ?? (token === " " ? token : "");
+    isPast ||= token === "0";
+    if (isPast) after += literal;
+    else before += literal;
+  }
+  const hasWords = /\p{L}/u.test(before + after);
+  return (value) => {
+    const text = numberText(value);
+    const [, whole, fraction] = /^(\d+)(?:\.(\d+))?$/.exec(text) ?? [];
+    if (whole === undefined) return text;
+    const digits =
+      whole.padStart(wholeZeros.length, "0") + (fraction ? `.${fraction.padEnd(fractionZeros.length, "0")}` : "");
+    return hasWords ? before + digits + after : digits;
+  };
+}
+
 /** How to write the numbers in cells of one format. Dates come out as ISO 8601, as exact as the format shows them. */
 export function showerFor(format: string, from1904: boolean): ShowNumber {
   const [section = ""] = format.split(";");
   const symbols = section.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, "").toLowerCase();
-  if (/^0{2,20}$/.test(symbols)) {
-    return (value) =>
-      Number.isInteger(value) && value >= 0 ? String(value).padStart(symbols.length, "0") : numberText(value);
-  }
+  if (/^0{1,20}(?:\.0{1,20})?$/.test(symbols.trim())) return withZeros(section, symbols.trim());
   if (symbols.includes("%")) return (value) => `${numberText(value * 100)}%`;
   if (!/[ymdhs]/.test(symbols)) return numberText;
   return (value) => {

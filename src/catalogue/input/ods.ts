@@ -23,6 +23,7 @@ const rowsAtOnce = 1000;
 interface Cell {
   type?: string;
   value?: string;
+  link?: string;
   repeats: number;
   paragraphs: string[];
   length: number;
@@ -34,6 +35,15 @@ interface RepeatedRow extends SheetRow {
 
 const amount = (text: string | undefined): number => Math.max(1, Math.floor(Number(text)) || 1);
 
+/** What is shown may be rounded, or have a decimal comma; but it alone has the zeros of 0042 and 1990.10, and a unit. */
+function floatText(value: number, shown: string): string {
+  const [, before = "", digits = "", after = ""] = /^(\D*)(\d+(?:[.,]\d+)?)(\D*)$/.exec(shown) ?? [];
+  const written = digits.replace(",", ".");
+  const isExact = digits !== "" && Number(written) === value && Number.isInteger(value) !== written.includes(".");
+  const text = isExact ? written : numberText(value);
+  return value >= 0 && /\p{L}/u.test(before + after) ? before + text + after : text;
+}
+
 function cellText({ type, value, paragraphs }: Cell): string {
   const shown = paragraphs.join("\n");
   if (value === undefined) return shown;
@@ -42,8 +52,7 @@ function cellText({ type, value, paragraphs }: Cell): string {
     return /^[\p{L}. ]+\d{4}$/u.test(shown) ? value.slice(0, 7) : shortMoment(value);
   }
   if (type === "boolean") return value.toUpperCase();
-  // What is shown may be rounded, or have a decimal comma; but it alone has the zeros of 0042.
-  return type === "float" && !/^0\d+$/.test(shown) ? numberText(Number(value)) : shown || value;
+  return type === "float" ? floatText(Number(value), shown) : shown || value;
 }
 
 class TableReader implements XmlHandlers {
@@ -73,7 +82,9 @@ class TableReader implements XmlHandlers {
       const type = attribute("value-type");
       const value = type && attribute(["date", "boolean", "string"].includes(type) ? `${type}-value` : "value");
       this.cell = { type, value, repeats: amount(attribute("number-columns-repeated")), paragraphs: [], length: 0 };
-    } else if (name === "p") {
+      this.noteMerge(amount(attribute("number-columns-spanned")), amount(attribute("number-rows-spanned")));
+    } else if (name === "a" && this.cell) this.cell.link ??= attribute("href");
+    else if (name === "p") {
       this.cell?.paragraphs.push("");
       if (this.cell) refuseLongCell(++this.cell.length);
       this.inParagraph = true;
@@ -97,11 +108,18 @@ class TableReader implements XmlHandlers {
     else if (name === "table-row" && (this.row.cells.length > 0 || this.row.faults)) this.rows.push(this.row);
   }
 
+  private noteMerge(columns: number, rows: number): void {
+    if ((columns === 1 && rows === 1) || this.column >= mostColumns) return;
+    this.row.merges ??= [];
+    this.row.merges.push({ column: this.column, columns, rows });
+  }
+
   private put(cell: Cell): void {
     const { row, column } = this;
     const text = cellText(cell).trim();
     this.column += cell.repeats;
     this.cell = undefined;
+    if (cell.link && column < mostColumns) row.links = (row.links ?? new Map()).set(column, cell.link);
     if (cell.type === "error") row.faults = (row.faults ?? new Map()).set(column, errorFault(text));
     else if (text !== "") for (let at = column; at < Math.min(this.column, mostColumns); at++) row.cells[at] = text;
   }

@@ -1,5 +1,12 @@
 import { byteSize, count } from "../../findings/wording.ts";
 
+/** A merged cell. Its value is in its first row and column alone. */
+export interface Merge {
+  column: number;
+  columns: number;
+  rows: number;
+}
+
 /** A row as the file has it. */
 export interface SheetRow {
   /** From 1. */
@@ -9,6 +16,10 @@ export interface SheetRow {
   width?: number;
   /** By column index, why a cell could not be read. */
   faults?: Map<number, string>;
+  /** The merged cells that start in it. */
+  merges?: Merge[];
+  /** By column index, where a cell's hyperlink leads. */
+  links?: Map<number, string>;
 }
 
 export interface Sheet {

@@ -85,10 +85,14 @@ describe("XLSX", () => {
       [styled(2, 40272), "2010-04"],
       [styled(3, 42), "00042"],
       [styled(4, 40272.75), "2010-04-04 18:00"],
-      [styled(5, 52), "52"],
+      [styled(5, 52), "52 mm"],
+      [styled(6, 1990.1), "1990.10"],
+      [styled(6, 52.3712), "52.3712"],
+      [styled(6, 1950), "1950"],
+      [styled(7, 42), "INV-0042"],
     ];
     const strings = "<si><r><t>Rich </t></r><r><t>text &#128512;</t></r><rPh><t>guide</t></rPh></si>";
-    const formats = [14, "mmm\\-yy", "00000", "dd/mm/yyyy hh:mm", "[Red]0&quot; mm&quot;"];
+    const formats = [14, "mmm\\-yy", "00000", "dd/mm/yyyy hh:mm", "[Red]0&quot; mm&quot;", 2, "&quot;INV-&quot;0000"];
     const book = xlsx(
       { Objects: [["id", "title"], ...cells.map(([cell], at) => [`i${at}`, cell])] },
       { strings, formats },
@@ -179,6 +183,19 @@ test("ODS: repeated cells and rows, typed values, and no comments", async () => 
   expect(problems).toEqual([["duplicate_id", 6, "id"]]);
 });
 
+test.each([
+  ["1990,10", 1990.1, "1990.10"],
+  ["1.900", 1900, "1900"],
+  ["1950.00", 1950, "1950"],
+  ["INV-0042", 42, "INV-0042"],
+  ["12,5 cm", 12.46, "12.46 cm"],
+  ["1,23E+05", 123_456, "123456"],
+])("ODS: the number shown as %s is read whole", async (shown, value, read) => {
+  const cell = odsCell(shown, `office:value-type="float" office:value="${value}"`);
+  const { records } = await published({ "s.ods": ods({ A: [odsRow(["id", "title"]), odsRow([cell, "T"])] }) });
+  expect(records[0]!.id).toBe(read);
+});
+
 const repeatedText = xlsx(
   { A: [["title"], ...Array.from({ length: 100 }, () => ['<c t="s"><v>0</v></c>'])] },
   { strings: `<si><t>${"x".repeat(10_000)}</t></si>` },
@@ -188,7 +205,7 @@ test.each<[string, string | Uint8Array, RegExp]>([
   ["an empty file", "", /has no rows\./],
   ["a header alone", "id,title\n", /no rows below its header/],
   ["an open quote", 'id,title\na,A\nb,"B\nc,C\n', /in row 3, a cell starts with a quote/],
-  ["an old workbook", Buffer.from("d0cf11e0a1b11ae1", "hex"), /old \.xls workbook/],
+  ["an old workbook", Buffer.from("d0cf11e0a1b11ae1", "hex"), /old \.xls workbook.*Save As/],
   ["a web page", "<html><table></table></html>", /HTML or XML/],
   ["an image", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"), /not a spreadsheet/],
   ["half a workbook", repeatedText.subarray(0, 300), /is damaged/],

@@ -13,6 +13,7 @@ import {
   type Workbook,
 } from "./sheet.ts";
 import { tooLarge } from "./table.ts";
+import { columnOf, type Marks, readMarks } from "./xlsx-marks.ts";
 
 export const workbookPart = "xl/workbook.xml";
 
@@ -25,6 +26,8 @@ interface Shared {
   strings: string[];
   /** By style index. */
   showers: ShowNumber[];
+  /** By part. A sheet is opened once to choose among the sheets, and again to read it. */
+  marks: Map<string, Marks>;
 }
 
 interface Cell {
@@ -96,14 +99,6 @@ async function readShowers(archive: Archive, part: string, from1904: boolean): P
   return showers;
 }
 
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let index = 0; reference.charCodeAt(index) >= 65; index++) {
-    column = column * 26 + (reference.charCodeAt(index) & 31);
-  }
-  return column - 1;
-}
-
 function cellText({ type, style, value }: Cell, shared: Shared): string {
   if (type === "s") return shared.strings[Number(value)] ?? "";
   if (type === "b") return value === "0" ? "FALSE" : "TRUE";
@@ -122,6 +117,8 @@ function putCell(row: SheetRow, cell: Cell, shared: Shared): void {
 }
 
 async function* readRows(archive: Archive, part: string, shared: Shared): AsyncGenerator<SheetRow[]> {
+  const marks = shared.marks.get(part) ?? (await readMarks(archive, part));
+  shared.marks.set(part, marks);
   const rows: SheetRow[] = [];
   const runs = new TextRuns();
   let row: SheetRow = { number: 0, cells: [] };
@@ -143,7 +140,7 @@ async function* readRows(archive: Archive, part: string, shared: Shared): AsyncG
       if (name === "c" && cell) {
         cell.value = runs.take();
         putCell(row, cell, shared);
-      } else if (name === "row") rows.push(row);
+      } else if (name === "row") rows.push(Object.assign(row, marks.get(row.number)));
       else runs.tag(name, false);
     },
   });
@@ -161,7 +158,7 @@ export async function openXlsx(archive: Archive): Promise<Workbook> {
       parts.set(attribute("Id") ?? "", part).set(posix.basename(attribute("Type") ?? ""), part);
     },
   });
-  const shared: Shared = { strings: [], showers: [] };
+  const shared: Shared = { strings: [], showers: [], marks: new Map() };
   const sheets: Sheet[] = [];
   let from1904 = false;
   await archive.read(workbookPart, {

@@ -17,6 +17,16 @@ export function allOf(row: Row, columns: readonly Column[] = []): string[] {
   return values.length > 1 ? [...new Set(values)] : values;
 }
 
+/** The date that a column for its start and one for its end give together. */
+export function spanOf(row: Row, { fields }: Mapping): string | undefined {
+  // Databases export a year that is not known as 0.
+  const [from = "", to = ""] = [fields.dateFrom, fields.dateTo].map((columns) =>
+    firstOf(row, columns).replace(/^0+$/, ""),
+  );
+  if (to === "" || to === from) return from || undefined;
+  return from === "" ? `until ${to}` : /^\d+$/.test(from + to) ? `${from}–${to}` : `${from} – ${to}`;
+}
+
 /** A row is published unless its cell says something other than yes. */
 export function isHeldBack(row: Row, { fields }: Mapping): boolean {
   const cell = firstOf(row, fields.include);

@@ -1,6 +1,7 @@
 import { quote, shorten } from "../../findings/wording.ts";
 import type { Coordinates, ItemLink } from "../../formats/collections/model.ts";
 import { formatDateTime, parseDate, parseDateTime } from "../../syntax/date-time.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { readYearRange, type YearRange } from "../../syntax/year-range.ts";
 import { splitValues } from "../columns/cells.ts";
 import type { Mapping } from "../columns/mapping.ts";
@@ -10,7 +11,7 @@ import type { Row } from "../input/table.ts";
 import { isWebAddress } from "../media/kinds.ts";
 import type { PublishedFile } from "../media/publish-file.ts";
 import type { Problems } from "../problems.ts";
-import { allOf, firstOf, whereaboutsOf } from "./fields.ts";
+import { allOf, firstOf, spanOf, whereaboutsOf } from "./fields.ts";
 import { fileStemOf, type Ids } from "./ids.ts";
 
 /** An item as we know it, before it is spelled as a summary and a record. */
@@ -88,17 +89,19 @@ export class ItemReader {
     const text = (columns: Column[] | undefined): string | undefined => firstOf(row, columns) || undefined;
     const title = this.titleOf(row, id);
     const description = text(fields.description);
-    const date = text(fields.date) ?? (cellOf(row, this.yearColumn) || undefined);
+    const span = spanOf(row, mapping);
+    const date = text(fields.date) ?? span ?? (cellOf(row, this.yearColumn) || undefined);
     const place = whereaboutsOf(row, mapping, problems);
     const [type, ...otherTypes] = allOf(row, fields.type);
     const source = text(fields.source);
-    const url = type === "collection" ? [files[0]?.url, source].find(isManifestAddress) : undefined;
+    const url = type === "collection" ? (manifestAddress(files[0]?.url) ?? manifestAddress(source)) : undefined;
     const updatedAt = this.updatedAtOf(row);
     const tags = allOf(row, fields.tags);
     // What a field has no room for stays in the record under its own header.
     const kept = [
       ...mapping.others,
       ...place.unread,
+      ...(date === span ? [] : [...(fields.dateFrom ?? []), ...(fields.dateTo ?? [])]),
       ...((otherTypes.length > 0 && fields.type) || []),
       ...((updatedAt === undefined && fields.updatedAt) || []),
     ];
@@ -109,7 +112,7 @@ export class ItemReader {
       description: description === title && mapping.reasons.title ? undefined : description,
       creator: allOf(row, fields.creator).join("; ") || undefined,
       date,
-      years: this.yearsOf(date),
+      years: this.yearsOf(date) ?? this.yearsOf(span),
       location: place.name || undefined,
       coordinates: place.coordinates,
       tags: tags.length > 0 ? tags : undefined,
@@ -119,7 +122,7 @@ export class ItemReader {
       source,
       alt: text(fields.alt),
       links: this.linksOf(row, kept),
-      url: url && new URL(url).href,
+      url,
       updatedAt,
       files: files.filter((file) => file.url !== url),
       fields: byHeader(kept, (column) => cellOf(row, column) || undefined),
@@ -177,5 +180,5 @@ export class ItemReader {
   }
 }
 
-const isManifestAddress = (text: string | undefined): boolean =>
-  text !== undefined && isWebAddress(text) && URL.canParse(text) && /(?:\.json|\/)$/.test(text);
+const manifestAddress = (text = ""): string | undefined =>
+  isWebAddress(text) && /(?:\.json|\/)$/.test(text) ? parseUrl(text)?.href : undefined;

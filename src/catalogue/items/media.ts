@@ -5,7 +5,7 @@ import { type Column, cellOf } from "../columns/profile.ts";
 import { headerKey } from "../columns/vocabulary.ts";
 import type { Row } from "../input/table.ts";
 import type { MediaFinder } from "../media/finder.ts";
-import { isWebAddress, remoteView } from "../media/kinds.ts";
+import { isWebAddress, looksLikeMediaFile, remoteView } from "../media/kinds.ts";
 import { type PublishedFile, publishFile } from "../media/publish-file.ts";
 import type { OutputFolder } from "../output/folder.ts";
 import type { Problems } from "../problems.ts";
@@ -27,6 +27,12 @@ const kindWords: [MediaKind, RegExp][] = [
 
 const kindNamedIn = (text: string): MediaKind | undefined =>
   kindWords.find(([, word]) => word.test(headerKey(text)))?.[0];
+
+/** A comma divides `a.jpg, b.jpg`, but not `Blake, Robert.jpg`. */
+function splitFileNames(text: string): string[] {
+  const names = text.split(",").map((name) => name.trim());
+  return names.every(looksLikeMediaFile) ? names : [text];
+}
 
 /** Finds, and publishes, the media of rows. */
 export class RowMedia {
@@ -71,13 +77,13 @@ export class RowMedia {
     if (isVideoId(column) && /^[\w-]+$/.test(cell)) {
       return [/^y/i.test(column.header) ? `https://www.youtube.com/watch?v=${cell}` : `https://vimeo.com/${cell}`];
     }
-    if (!/[;|\n]/.test(cell)) return [cell];
-    // A file's name may hold a semicolon, and so may a URL.
+    if (!/[;|\n,]/.test(cell)) return [cell];
+    // A file's name may hold a semicolon or a comma, and so may a URL.
     if (!isWebAddress(cell) && this.context.finder.has(cell)) return [cell];
     return cell
       .split(/\||\n|;(?=\s|https?:|$)/i)
       .map((name) => name.trim())
-      .flatMap((name) => (isWebAddress(name) ? name : splitValues(name)));
+      .flatMap((name) => (isWebAddress(name) ? name : splitValues(name).flatMap(splitFileNames)));
   }
 
   private async one(

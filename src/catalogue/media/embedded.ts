@@ -38,16 +38,21 @@ function textsOf(value: unknown, group: string): string[] {
 const dayOf = (date: string): string =>
   date.replace(/^(\d{4})[:-]?(\d\d)[:-]?(\d\d)(?:[T ].*)?$/, "$1-$2-$3").replace(/(?:-00)+$/, "");
 
-const exifrOptions = { xmp: true, iptc: true, gps: false, mergeOutput: false, reviveValues: false };
+const exifrOptions = { xmp: false, iptc: true, gps: false, mergeOutput: false, reviveValues: false };
+
+/** exifr makes a number of whatever looks like one, and 007 or 1990.10 are not. An entity keeps them text. */
+const withNumbersHidden = (xmp: Buffer): Buffer =>
+  Buffer.from(xmp.toString().replace(/(?<=>|=["'])\d/g, (digit) => `&#${digit.charCodeAt(0)};`));
 
 async function readGroups(path: string): Promise<unknown> {
-  if (/\.(?:jpe?g|tiff?)$/i.test(path)) return exifr.parse(path, exifrOptions);
-  // exifr cannot open WebP, and misses the compressed XMP of PNG.
-  const { exif, xmp } = await (await sharpLoaded())(path).metadata();
-  const tiff = exif?.subarray(exif.toString("latin1", 0, 4) === "Exif" ? 6 : 0);
+  // Sharp says what the file really is: exifr never returns from a damaged HEIC file, whatever its name.
+  const { format, exif, xmp } = await (await sharpLoaded())(path, { limitInputPixels: false }).metadata();
+  const block = exif?.subarray(exif.toString("latin1", 0, 4) === "Exif" ? 6 : 0);
+  const isTiff = /^(?:II|MM)/.test(block?.toString("latin1", 0, 2) ?? "");
+  const tagged = format === "jpeg" || format === "tiff" ? path : isTiff && block;
   return {
-    ...(tiff && (await exifr.parse(tiff, exifrOptions))),
-    ...(xmp && (await exifr.sidecar(xmp, exifrOptions, "xmp"))),
+    ...(tagged && (await exifr.parse(tagged, exifrOptions).catch(() => undefined))),
+    ...(xmp && (await exifr.sidecar(withNumbersHidden(xmp), { ...exifrOptions, xmp: true }, "xmp"))),
   };
 }
 

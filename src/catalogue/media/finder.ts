@@ -47,13 +47,15 @@ export class MediaFinder {
   constructor({ media, sourceFolder }: { media?: string; sourceFolder?: string }) {
     const root = sourceFolder === undefined ? undefined : realpathSync(sourceFolder);
     this.sourceFolder = root;
-    this.whereLooked = media === undefined ? "beside the sheet. Name its folder with --media" : `in ${media}`;
+    const entries = media === undefined && root !== undefined ? readdirSync(root, { withFileTypes: true }) : [];
+    const usual = entries
+      .filter((entry) => entry.isDirectory() && usualFolder.test(entry.name))
+      .map(({ name }) => name);
+    const beside = ["beside the sheet", ...usual].join(" or in ");
+    this.whereLooked =
+      media === undefined ? `${beside}. If it is elsewhere, name its folder with --media` : `in ${media}`;
     if (media !== undefined) this.index(media);
-    else if (root !== undefined) {
-      for (const entry of readdirSync(root, { withFileTypes: true })) {
-        if (entry.isDirectory() && usualFolder.test(entry.name)) this.index(join(root, entry.name));
-      }
-    }
+    for (const name of usual) this.index(join(root ?? "", name));
   }
 
   private index(folder: string): void {

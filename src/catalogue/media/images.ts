@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { Sharp, SharpOptions } from "sharp";
 import { DoorplateError, messageOf } from "../../findings/error.ts";
 import { raiseLimit } from "../../findings/limits.ts";
+import { onDemand } from "../../findings/on-demand.ts";
 import { grouped } from "../../findings/wording.ts";
 
 /** Each image is made again when this changes. */
@@ -16,8 +17,6 @@ export interface Copies {
 
 type OpenImage = (input: Buffer | string, options?: SharpOptions) => Sharp;
 
-let loading: Promise<OpenImage> | undefined;
-
 async function loadSharp(): Promise<OpenImage> {
   try {
     const { default: sharp } = await import("sharp");
@@ -31,10 +30,7 @@ async function loadSharp(): Promise<OpenImage> {
   }
 }
 
-export function sharpLoaded(): Promise<OpenImage> {
-  loading ??= loadSharp();
-  return loading;
-}
+export const sharpLoaded = onDemand(loadSharp);
 
 /** GIF and WebP may move, so their copy is WebP. */
 export const mayMove = (path: string): boolean => /\.(?:gif|webp)$/i.test(path);
@@ -65,9 +61,9 @@ export function describeImageFault(error: unknown, mostPixels: number): string {
   const [reason = ""] = messageOf(error).split("\n");
   if (/pixel limit/i.test(reason))
     return `it has more than ${grouped(mostPixels)} pixels. ${raiseLimit("imagePixels")}`;
-  if (/empty/i.test(reason)) return "the file is empty.";
+  if (/empty/i.test(reason)) return "the file is empty. Copy it again from its original.";
   if (/unsupported image format|heif/i.test(reason)) {
     return "it is damaged, or of a kind that cannot be read. Save it as JPEG, PNG or TIFF.";
   }
-  return `it is damaged (${reason.trim()}).`;
+  return `it is damaged (${reason.trim()}). Copy it again from its original.`;
 }

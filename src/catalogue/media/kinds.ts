@@ -1,6 +1,7 @@
 import mime from "mime";
 import { longestUrl } from "../../formats/collections/members.ts";
 import type { MediaKind, View } from "../../formats/collections/published-shape.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 
 export const isWebAddress = (text: string): boolean => /^https?:\/\//i.test(text);
 
@@ -27,10 +28,11 @@ export const looksLikeMediaFile = (cell: string): boolean => kindOfFile(cell.rep
 
 /** Media at a URL, which is never fetched: its name says what it is, or else the `hint` does. */
 export function remoteView(address: string, hint: () => { mimeType?: string; kind?: MediaKind }): View | undefined {
-  if (!isWebAddress(address) || !URL.canParse(address)) return undefined;
-  const { href: url, hostname, pathname, username, password } = new URL(address);
+  const parsed = isWebAddress(address) ? parseUrl(address) : undefined;
+  if (!parsed) return undefined;
+  const { href: url, hostname, pathname, username, password } = parsed;
   if (username || password || url.length > longestUrl) return undefined;
-  if (pageHost.test(hostname) || /\/wiki\/[^/]+:/.test(pathname)) return { url, kind: "link" };
+  if (pageHost.test(hostname) || /\/wiki\/[^/]+:|^\/file\/d\/[^/]+\/view$/.test(pathname)) return { url, kind: "link" };
   const named = kindOfFile(pathname);
   if (named) return { url, kind: named, mimeType: mimeTypeOf(pathname) };
   if (/\.(?:html?|json)$/i.test(pathname)) return { url, kind: "link" };

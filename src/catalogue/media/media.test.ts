@@ -121,6 +121,26 @@ test("a missing, damaged, huge or unsafe file is reported, and its item still pu
   expect(await errorsIn(out)).toEqual([]);
 });
 
+test("a picture of a kind that cannot be read comes with the way to one that can", async () => {
+  // Its second box has no length, which exifr loops on for ever.
+  const heic = Buffer.concat([Buffer.from("\0\0\0\x18ftypheic\0\0\0\0mif1heic"), Buffer.alloc(200)]);
+  const files = { "in/a.HEIC": heic, "in/b.jpg": heic, "in/c.jp2": "\0\0\0\fjP  ", "in/d.CR2": "II" };
+  const { report } = await published(files, {}, "in");
+  expect(Object.fromEntries(report.problems.map(({ file, message }) => [file, message]))).toEqual({
+    "a.HEIC": expect.stringMatching(/a HEIC photo.*Export it as JPEG/),
+    "b.jpg": expect.stringMatching(/a HEIC photo.*Renaming it is not enough/),
+    "c.jp2": expect.stringMatching(/JPEG 2000.*Export it as JPEG/),
+    "d.CR2": expect.stringMatching(/raw file.*Export it as JPEG/),
+  });
+  await expect(published({ "in/d.CR2": "II" }, {}, "in")).rejects.toThrow(/d\.CR2.*raw file/);
+});
+
+test("a comma divides the names of files, and not the name of one", async () => {
+  const files = { "a.mp3": "a", "b.mp3": "b", "Blake, R.mp3": "c" };
+  const { records, problems } = await published({ "s.csv": sheetOf("a.mp3, b.mp3", "Blake, R.mp3"), ...files });
+  expect([problems, records.map(({ assets }) => assets.length)]).toEqual([[], [2, 1]]);
+});
+
 test("documents are copied, addresses referenced, and several files become views", async () => {
   const { records, manifest, text } = await published({
     "s.csv": `id,title,file,thumbnail\na,A,Letter.PDF,front.jpg\nb,B,front.jpg | https://example.org/b;v=2.mp3,\nc,C,https://youtu.be/abc,\n`,
@@ -142,7 +162,7 @@ test("documents are copied, addresses referenced, and several files become views
 });
 
 describe("a folder of media", () => {
-  const xmp = `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title><rdf:Alt><rdf:li xml:lang="x-default">Ebb &amp; flöw</rdf:li></rdf:Alt></dc:title><dc:subject><rdf:Bag><rdf:li>sea</rdf:li><rdf:li>boats</rdf:li></rdf:Bag></dc:subject></rdf:Description></rdf:RDF></x:xmpmeta>`;
+  const xmp = `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title><rdf:Alt><rdf:li xml:lang="x-default">Ebb &amp; flöw</rdf:li></rdf:Alt></dc:title><dc:subject><rdf:Bag><rdf:li>sea</rdf:li><rdf:li>boats</rdf:li><rdf:li>1990.10</rdf:li></rdf:Bag></dc:subject></rdf:Description></rdf:RDF></x:xmpmeta>`;
 
   function withIptcTitle(picture: Buffer, title: string) {
     const field = Buffer.concat([Buffer.from([0x1c, 2, 5, 0, Buffer.byteLength(title)]), Buffer.from(title)]);
@@ -174,6 +194,7 @@ describe("a folder of media", () => {
         "in/maps/old_town.png.json": "{ broken",
         "in/notes.txt": "private",
         "in/.hidden.jpg": tagged,
+        "in/@eaDir/1.jpg": tagged,
       },
       {},
       "in",
@@ -186,7 +207,7 @@ describe("a folder of media", () => {
       ["5", "Ebb & flöw"],
       ["maps/old_town", "Old town"],
     ]);
-    expect(records[0]).toMatchObject({ creator: "Ann Example", date: "2019-05-04", tags: ["sea", "boats"] });
+    expect(records[0]).toMatchObject({ creator: "Ann Example", date: "2019-05-04", tags: ["sea", "boats", "1990.10"] });
     expect(text("1.json")).not.toMatch(/ocp:geo|OLYMPUS/);
     expect(records[1]).toMatchObject({
       location: "Texel",

@@ -11,6 +11,7 @@ import type { OutputFolder } from "../output/folder.ts";
 import type { Entry } from "../output/state.ts";
 import { describeImageFault, imageRecipe, makeCopies, mayMove } from "./images.ts";
 import { kindOfFile, mimeTypeOf } from "./kinds.ts";
+import { adviceByContent, adviceByName } from "./unreadable.ts";
 
 export interface PublishedFile extends View {
   sizeBytes?: number;
@@ -74,7 +75,7 @@ export async function publishFile(
 ): Promise<PublishedFile | { fault: string }> {
   const kind = kindOfFile(path);
   const cannot = `${quote(basename(path))} cannot be published:`;
-  if (!kind) return { fault: `${cannot} it is not an image, a recording or a document.` };
+  if (!kind) return { fault: `${cannot} ${adviceByName(path) ?? "it is not an image, a recording or a document."}` };
   const thumbnailUrl = kind === "image" ? `${base}.thumb.jpg` : undefined;
   const url = base + (thumbnailUrl ? (mayMove(path) ? ".webp" : ".jpg") : extname(path).toLowerCase());
   try {
@@ -97,8 +98,9 @@ export async function publishFile(
   } catch (error) {
     // The output cannot be written, or sharp is missing: no other file would fare better.
     if (error instanceof DoorplateError) throw error;
+    if (codeOf(error)) return { fault: `${cannot} ${describeFileFault(error)}.` };
     return {
-      fault: `${cannot} ${codeOf(error) ? `${describeFileFault(error)}.` : describeImageFault(error, mostPixels)}`,
+      fault: `${cannot} ${adviceByName(path) ?? adviceByContent(path) ?? describeImageFault(error, mostPixels)}`,
     };
   }
 }

@@ -17,6 +17,9 @@ export function isFileInside(root: string, path: string): boolean {
   }
 }
 
+/** Also what zip tools, Windows and Synology's disks keep among people's pictures: copies of them, some deleted. */
+const hiddenName = /^(?:\.|(?:node_modules|__MACOSX|@eaDir|#recycle|\$RECYCLE\.BIN)$)/i;
+
 const byName = new Intl.Collator("en", { numeric: true });
 
 /**
@@ -28,7 +31,7 @@ export function walkFolder(folder: string, onSkip: (path: string, why: string) =
   let root: string;
   const visit = (prefix: string, entries: Dirent[]): void => {
     for (const entry of entries.sort((a, b) => byName.compare(a.name, b.name))) {
-      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      if (hiddenName.test(entry.name)) continue;
       const path = prefix + entry.name;
       if (entry.isDirectory()) descend(path);
       else if (entry.isFile() || isFileInside(root, join(root, path))) files.push(path);

@@ -91,7 +91,7 @@ test("a state of version 1 is understood, and a later one refused", async () => 
   const site = desk({ "s.csv": numberedRows(1), "site/old.json": "{}", [`site/${stateName}`]: state });
   expect(await site.publish()).toMatchObject({ removed: 1, filesRemoved: 1 });
   site.write(`site/${stateName}`, '{"version":2}\n');
-  await expect(site.publish()).rejects.toThrow(/later version of doorplate/);
+  await expect(site.publish()).rejects.toThrow(/later release of doorplate/);
 });
 
 test("two builds cannot write to one folder at once", async () => {

@@ -54,12 +54,12 @@ export function readState(folder: string): Map<string, Entry> | undefined {
     if (codeOf(error) === "ENOENT") return undefined;
     throw fileError("read", path, error);
   }
-  const [header = "", ...lines] = text.split("\n");
+  const [header = "", ...lines] = text.replace(/^\ufeff/, "").split("\n");
   const { version } = membersOf(parsed(header));
   if (typeof version !== "number") return undefined;
   if (version > stateVersion) {
     throw new DoorplateError(
-      `${folder} was built by a later version of doorplate. Upgrade, or build into a new folder.`,
+      `${folder} is from a later release of doorplate, and was left as it is. Update doorplate.`,
     );
   }
   const entries = new Map<string, Entry>();

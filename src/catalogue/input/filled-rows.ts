@@ -1,0 +1,64 @@
+import { DoorplateError } from "../../findings/error.ts";
+import type { CatalogueLimits } from "../../findings/limits.ts";
+import { byteSize, count } from "../../findings/wording.ts";
+import { rowsToFindHeader } from "./header.ts";
+import { lengthOf, mostColumns, mostRowBytes, type Sheet, type SheetRow } from "./sheet.ts";
+import { tooManyRows } from "./table.ts";
+
+function tidyCell(cell: string | undefined): string {
+  const text = cell?.trim() ?? "";
+  return text.includes("\r") ? text.replace(/\r+\n?/g, "\n") : text;
+}
+
+/** Rows that are no items do not count as `sheetRows`, up to as many as a sheet can hold. */
+const spareRows = 1_048_576;
+
+function refuseOversized(path: string, { number, cells }: SheetRow): void {
+  const excess =
+    cells.length > mostColumns
+      ? `has more than ${count(mostColumns, "column")}`
+      : lengthOf(cells) > mostRowBytes && `is longer than ${byteSize(mostRowBytes)}`;
+  if (excess) throw new DoorplateError(`Cannot read ${path}: row ${number} ${excess}, which is a fixed limit.`);
+}
+
+/** A cell that is merged down over several rows says the same of each of them. */
+class MergedCells {
+  private readonly open = new Map<number, { lastRow: number; text: string }>();
+
+  fill({ number, cells, merges = [] }: SheetRow): void {
+    for (const [column, { lastRow, text }] of this.open) {
+      if (lastRow < number) this.open.delete(column);
+      else {
+        while (cells.length <= column) cells.push("");
+        cells[column] = text;
+      }
+    }
+    for (const { column, rows } of merges) {
+      const text = cells[column];
+      if (rows > 1 && text) this.open.set(column, { lastRow: number + rows - 1, text });
+    }
+  }
+}
+
+/** The rows that are not blank, in batches of which the first is long enough to find the header in. */
+export async function* filledRows(path: string, sheet: Sheet, limits: CatalogueLimits): AsyncGenerator<SheetRow[]> {
+  let batch: SheetRow[] = [];
+  let rowsLeft = limits.sheetRows + spareRows;
+  const merged = new MergedCells();
+  for await (const rows of sheet.rows()) {
+    for (const row of rows) {
+      if (--rowsLeft < 0) throw tooManyRows(path, limits);
+      refuseOversized(path, row);
+      const cells = Array.from(row.cells, tidyCell);
+      while (cells.at(-1) === "") cells.pop();
+      if (cells.length === 0 && !row.faults) continue;
+      const tidy = { ...row, cells, width: row.cells.length };
+      merged.fill(tidy);
+      batch.push(tidy);
+      if (batch.length < rowsToFindHeader) continue;
+      yield batch;
+      batch = [];
+    }
+  }
+  yield batch;
+}

@@ -1,0 +1,108 @@
+/** Tells a sheet's items from the rows around and between them. */
+import { DoorplateError } from "../../findings/error.ts";
+import { quote } from "../../findings/wording.ts";
+import { fieldNamedBy, headerKey } from "../columns/vocabulary.ts";
+import { isWebAddress, looksLikeMediaFile } from "../media/kinds.ts";
+import type { Problems } from "../problems.ts";
+import { filledRows } from "./filled-rows.ts";
+import { distinctHeaders, findHeader } from "./header.ts";
+import { continuesHeader, joinedNames } from "./second-header.ts";
+import { columnLetters, type Sheet, type SheetRow } from "./sheet.ts";
+import { type ReadContext, RowStore, type Table } from "./table.ts";
+
+/** Reports the signs that a stray separator or quote has shifted a row of delimited text. */
+function checkShape(row: SheetRow, headers: string[], separator: string, { problems }: ReadContext): void {
+  const width = headers.length;
+  if (width > 0 && row.cells.length > width) {
+    const cause = `If a cell holds ${JSON.stringify(separator)}, put quotes around it.`;
+    const place = { row: row.number, column: `Column ${columnLetters(width)}` };
+    problems.add("bad_row", place, `The row has more cells than the header, so some may have shifted. ${cause}`);
+  }
+  const swallower = row.cells.findIndex(
+    (cell) => cell.startsWith('"') && cell.includes("\n") && cell.split(separator).length >= Math.max(2, width - 1),
+  );
+  if (swallower < 0) return;
+  const message = 'The cell seems to have swallowed the next rows. Is its opening quote (") never closed?';
+  problems.add("bad_row", { row: row.number, column: headers[swallower] }, message);
+}
+
+const totalLabel =
+  /^(?:(?:grand |sub-?)?totals?|sum|totaal|eindtotaal|summe|gesamt|total général|totale)(?::?|: ?\d[\d.,]*(?: \p{L}+)?)$/iu;
+
+const textOf = ({ cells }: SheetRow): string => quote(cells.filter(Boolean).join(" "));
+
+/** What a row below the header does, if it describes no item. */
+function otherPurpose({ cells, merges }: SheetRow, names: readonly string[]): string | undefined {
+  if (names.length > 1 && names.every((name, index) => cells[index] === name)) return "repeats the header";
+  const first = cells.findIndex(Boolean);
+  const columns = merges?.find(({ column }) => column === first)?.columns ?? 1;
+  if (first === cells.length - 1 && columns > Math.max(1, names.length / 2)) return "is a heading across the table";
+  if (cells.length === 1 && cells[0] === "```") return "closes a Markdown code block";
+  // A work may be called "Total", and so may its maker or its subject.
+  if (!totalLabel.test(cells[first] ?? "") || (fieldNamedBy(names[first] ?? "") ?? "id") !== "id") return undefined;
+  return cells.slice(first + 1).every((cell) => !/\p{L}/u.test(cell)) ? "holds totals" : undefined;
+}
+
+interface Heading {
+  /** The header's first row, as it is written. */
+  written: string[];
+  names: string[];
+  headers: string[];
+}
+
+/** Takes the header, and all that stands above it, out of a sheet's first rows. */
+function takeHeading(rows: SheetRow[], problems: Problems): Heading {
+  const above = rows.splice(0, findHeader(rows) + 1);
+  const header = above.pop();
+  for (const row of above) {
+    problems.add("skipped_row", { row: row.number }, `${textOf(row)} stands above the header, and is no item.`);
+  }
+  const written = header?.cells ?? [];
+  let names = written;
+  for (let [row] = rows; header && row && continuesHeader(header, row, rows.slice(1)); [row] = rows) {
+    names = joinedNames({ ...header, cells: names }, row);
+    problems.add("skipped_row", { row: row.number }, `${textOf(row)} belongs to the header, and is no item.`);
+    rows.shift();
+  }
+  return { written, names, headers: distinctHeaders(names, header?.width ?? 0) };
+}
+
+/** Where a column is there for an address, a cell that only says "click here" stands for the target of its link. */
+function withTargets({ cells, links }: SheetRow, names: readonly string[]): string[] {
+  if (!links) return cells;
+  return cells.map((cell, index) => {
+    const [target, name = ""] = [links.get(index), names[index]];
+    if (target === undefined || isWebAddress(cell) || looksLikeMediaFile(cell)) return cell;
+    const isForMedia = /^(?:media|thumbnail)$/.test(fieldNamedBy(name) ?? "");
+    return isForMedia || (isWebAddress(target) && /url$|link$/.test(headerKey(name))) ? target : cell;
+  });
+}
+
+export async function readTable(
+  path: string,
+  sheet: Sheet,
+  separator: string | undefined,
+  context: ReadContext,
+): Promise<Table> {
+  const { problems, limits } = context;
+  const store = new RowStore(path, limits);
+  let heading: Heading | undefined;
+  for await (const rows of filledRows(path, sheet, limits)) {
+    context.signal?.throwIfAborted();
+    heading ??= takeHeading(rows, problems);
+    const { written, names, headers } = heading;
+    for (const row of rows) {
+      const { number, cells, faults = [] } = row;
+      for (const [index, fault] of faults) {
+        problems.add("bad_cell", { row: number, column: headers[index] ?? `Column ${columnLetters(index)}` }, fault);
+      }
+      if (separator) checkShape(row, headers, separator, context);
+      const purpose = otherPurpose(row, written);
+      if (purpose) problems.add("skipped_row", { row: number }, `${textOf(row)} ${purpose}, and is no item.`);
+      else if (cells.length > 0) store.add({ place: { row: number }, cells: withTargets(row, names) });
+    }
+  }
+  const names = heading?.names ?? [];
+  if (store.size === 0) throw new DoorplateError(`${path} has no rows${names.length > 0 ? " below its header" : ""}.`);
+  return { headers: distinctHeaders(names, store.filled.length), rows: store };
+}

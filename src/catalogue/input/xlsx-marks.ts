@@ -1,0 +1,62 @@
+/** A worksheet lists its merged cells and hyperlinks after its last row, so they are read in a pass of their own. */
+import { posix } from "node:path";
+import type { Archive } from "./archive.ts";
+import type { SheetRow } from "./sheet.ts";
+import { tooLarge } from "./table.ts";
+
+/** By row number. */
+export type Marks = Map<number, Pick<SheetRow, "merges" | "links">>;
+
+/** What a merge or a link takes in memory. */
+const bytesPerMark = 400;
+
+/** From 0, of a reference such as `AB12`. */
+export function columnOf(reference: string): number {
+  let column = 0;
+  for (let index = 0; reference.charCodeAt(index) >= 65; index++) {
+    column = column * 26 + (reference.charCodeAt(index) & 31);
+  }
+  return column - 1;
+}
+
+function cornersOf(range: string): { row: number; column: number }[] {
+  return range.split(":", 2).map((cell) => ({ row: Number(cell.replace(/^[a-z]*/i, "")), column: columnOf(cell) }));
+}
+
+export async function readMarks(archive: Archive, part: string): Promise<Marks> {
+  const { path, limits } = archive;
+  let size = 0;
+  const countOne = (): void => {
+    size += bytesPerMark;
+    if (size > limits.sheetBytes) throw tooLarge(path, limits);
+  };
+  const targets = new Map<string | undefined, string | undefined>();
+  await archive.read(posix.join(posix.dirname(part), "_rels", `${posix.basename(part)}.rels`), {
+    open(_, attribute) {
+      countOne();
+      targets.set(attribute("Id"), attribute("Target"));
+    },
+  });
+  const marks: Marks = new Map();
+  await archive.read(
+    part,
+    {
+      open(name, attribute) {
+        if (name !== "mergeCell" && name !== "hyperlink") return;
+        const [first, last = first] = cornersOf(attribute("ref") ?? "");
+        if (!first || !last) return;
+        countOne();
+        const { row, column } = first;
+        const mark = marks.get(row) ?? {};
+        marks.set(row, mark);
+        const target = targets.get(attribute("id") ?? "");
+        if (name === "mergeCell") {
+          mark.merges ??= [];
+          mark.merges.push({ column, columns: last.column - column + 1, rows: last.row - row + 1 });
+        } else if (target) mark.links = (mark.links ?? new Map()).set(column, target);
+      },
+    },
+    ["mergeCells", "hyperlinks"],
+  );
+  return marks;
+}
