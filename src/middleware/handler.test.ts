@@ -255,3 +255,9 @@ describe("signing", () => {
     expect(await site.text()).toBe("signed\n");
   });
 });
+
+test("a config's path, or a config that was not awaited, is told how to load it", () => {
+  for (const config of ["doorplate.yaml", Promise.resolve({})]) {
+    expect(() => createHandler(config as never)).toThrow("await loadConfig(");
+  }
+});

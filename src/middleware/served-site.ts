@@ -34,6 +34,11 @@ export class ServedSite {
 
   constructor(config: Config, options: MiddlewareOptions) {
     this.settings = settingsFrom(options);
+    if (typeof config === "string" || config instanceof Promise) {
+      throw new DoorplateError(
+        'The middleware takes the config itself. For a file, pass await loadConfig("doorplate.yaml").',
+      );
+    }
     this.config = validateConfig(config);
     const { signer, basePath, now } = this.settings;
     const problems: ConfigProblem[] = [];

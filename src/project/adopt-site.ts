@@ -1,11 +1,50 @@
-import { isError } from "../findings/document.ts";
+import { type CheckedDocument, isError } from "../findings/document.ts";
 import { DoorplateError } from "../findings/error.ts";
-import { type Adoption, adopt } from "../publish/adopt.ts";
+import { defaultLimits } from "../findings/limits.ts";
+import { type Adoption, adopt, type ExistingFile } from "../publish/adopt.ts";
 import { Checker, type TargetOptions } from "../sources/check-target.ts";
-import { resolveTarget } from "../sources/target.ts";
+import { readUserFile } from "../sources/files.ts";
+import { resolveTarget, type Target } from "../sources/target.ts";
+import { parseContentType } from "../syntax/content-type.ts";
+import { type Decoded, decodeText, encodingName, encodingNamed } from "../syntax/decode.ts";
+import { guessLegacy, nameTheEncoding, unclearCodePage } from "../syntax/guess-charset.ts";
+
+interface AdoptOptions extends TargetOptions {
+  domain?: string;
+  /** The code page of files that are not Unicode. */
+  encoding?: string;
+}
+
+const isInOtherEncoding = ({ findings }: CheckedDocument): boolean =>
+  findings.items.some(({ code }) => code.endsWith("utf8"));
+
+/** A checked document has only its text, so the few that are not UTF-8 are read once more. */
+async function readAgain(
+  location: string,
+  target: Target,
+  checker: Checker,
+): Promise<{ bytes: Uint8Array; charset?: string }> {
+  const maxBytes = defaultLimits.jsonBytes;
+  if (target.kind === "stdin") throw new DoorplateError("Standard input is not UTF-8. Give --from the file's name.");
+  if (target.kind !== "site") return { bytes: await readUserFile(location, maxBytes) };
+  const read = await checker.withHttp(target.url.hostname, (source) => source.read(location, { maxBytes }));
+  if (read.outcome !== "found") throw new DoorplateError(`Cannot read ${location} a second time. Try again.`);
+  return { bytes: read.bytes, charset: parseContentType(read.response?.headers["content-type"] ?? "").charset };
+}
+
+/** `check` may go by the likeliest code page. What is adopted gets published, so here a doubt stops the work. */
+async function decodeForCertain(location: string, bytes: Uint8Array, named: string | undefined): Promise<Decoded> {
+  const encoding = named && encodingNamed(named);
+  if (encoding && !encoding.startsWith("utf-")) return decodeText(bytes, encoding);
+  const guess = await guessLegacy(bytes);
+  if (guess?.doubt) {
+    throw new DoorplateError(`${unclearCodePage(location, guess.doubt)} ${nameTheEncoding(guess.encoding)}`);
+  }
+  return decodeText(bytes, guess?.encoding);
+}
 
 /** A config for what a live site, a folder or one file publishes today. */
-export async function adoptSite(from: string, options: TargetOptions & { domain?: string }): Promise<Adoption> {
+export async function adoptSite(from: string, options: AdoptOptions): Promise<Adoption> {
   const target = await resolveTarget(from);
   const checker = new Checker({ ...options, itemSample: 0 });
   const { documents } = await checker.check(from);
@@ -24,12 +63,19 @@ export async function adoptSite(from: string, options: TargetOptions & { domain?
     const outcome = isIncomplete ? `Cannot read what ${from} publishes.` : `${from} has no file to adopt.`;
     throw new DoorplateError([outcome, ...reasons].join("\n"));
   }
-  const files = found.map(({ format, text = "" }) => ({ format, text }));
+  const files: ExistingFile[] = [];
+  const conversions: string[] = [];
+  for (const document of found) {
+    const { format, location, text = "" } = document;
+    if (!isInOtherEncoding(document)) files.push({ format, text });
+    else {
+      const { bytes, charset } = await readAgain(location, target, checker);
+      const decoded = await decodeForCertain(location, bytes, options.encoding ?? charset);
+      files.push({ format, text: decoded.text });
+      conversions.push(`${location} was read as ${encodingName(decoded)}.`);
+    }
+  }
   const domain = options.domain ?? (target.kind === "site" ? target.url.host : undefined);
   const { config, remarks } = await adopt(files, { now: checker.options.now, domain });
-  const guesses = found.flatMap(({ location, findings: { items } }) => {
-    const finding = items.find(({ code }) => code.endsWith("utf8"));
-    return finding ? `${location}: ${finding.message}` : [];
-  });
-  return { config, remarks: [...reasons, ...guesses, ...remarks] };
+  return { config, remarks: [...reasons, ...conversions, ...remarks] };
 }

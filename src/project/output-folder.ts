@@ -7,6 +7,7 @@ import { defaultLimits } from "../findings/limits.ts";
 import { isPlainPath } from "../publish/site.ts";
 import { fileError, readBounded } from "../sources/files.ts";
 import { writeFileAtomically } from "../sources/write-file.ts";
+import { parseStored } from "./stored.ts";
 
 const recordPath = "/.doorplate-build.json";
 
@@ -82,17 +83,7 @@ export class OutputFolder {
   }
 
   private readRecord(): BuildRecord | undefined {
-    const text = this.read(recordPath);
-    let value: { version?: unknown } | null;
-    try {
-      value = JSON.parse(text ?? "null");
-    } catch {
-      // A damaged record, say after a merge, is written anew.
-      return undefined;
-    }
-    if (typeof value?.version === "number" && value.version > 1) {
-      throw new DoorplateError(`${this.root} was built by a later release of doorplate. Update this one.`);
-    }
-    return recordSchema.safeParse(value).data;
+    // A damaged record, say after a merge, is written anew.
+    return recordSchema.safeParse(parseStored(this.read(recordPath) ?? "", 1, this.locate(recordPath))).data;
   }
 }

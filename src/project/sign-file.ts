@@ -10,6 +10,7 @@ import { inspectContent } from "../inspect/content.ts";
 import { defaultKeyPath, isKeyPath } from "../publish/site.ts";
 import { readStdin, readUserFile } from "../sources/files.ts";
 import { writeFileAtomically } from "../sources/write-file.ts";
+import { parseUrl } from "../syntax/parse-url.ts";
 import { fixedClock } from "./clock.ts";
 import { refuseBadSignature, refuseToReplaceOtherKey } from "./own-key.ts";
 
@@ -33,7 +34,7 @@ export interface SignedFile {
 /** The text with an Encryption line for the key, after the last Contact or Encryption. */
 function namingKey(text: string, keyPath: string): string {
   const { canonical, contact, encryption } = parseFile(text).named;
-  const site = canonical.find(({ value }) => URL.canParse(value))?.value;
+  const site = canonical.map(({ value }) => parseUrl(value)).find(Boolean);
   if (site === undefined) {
     throw new DoorplateError(
       "The key's URL is made from Canonical. Add a line such as Canonical: https://example.org/.well-known/security.txt",

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { runCli } from "../../../test/support/cli.ts";
 import { tempFolder } from "../../../test/support/folder.ts";
+import { textsIn } from "../../../test/support/folder-texts.ts";
 import { createGpg } from "../../../test/support/gpg.ts";
 import { keySigner } from "../../formats/security-txt/key-signer.ts";
 import { type BuildOptions, buildSite } from "../../project/build.ts";
@@ -28,12 +29,7 @@ function project(config: string, files: Record<string, string> = {}) {
     build,
     configure: (text: string) => writeFileSync(join(cwd, "doorplate.yaml"), text),
     edit: (path: string, change: (text: string) => string) => writeFileSync(at(path), change(read(path))),
-    contents: () =>
-      Object.fromEntries(
-        readdirSync(at(""), { recursive: true, encoding: "utf8" })
-          .filter((path) => statSync(at(path)).isFile())
-          .map((path) => [path.replaceAll("\\", "/"), read(path)]),
-      ),
+    contents: () => textsIn(at("")),
     /** The distinct reasons that --check gives. */
     stale: async (options: Partial<BuildOptions> = {}) => [
       ...new Set((await build({ check: true, ...options })).files.flatMap(({ reason }) => reason ?? [])),

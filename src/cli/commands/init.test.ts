@@ -1,10 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PassThrough } from "node:stream";
+import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { runCli } from "../../../test/support/cli.ts";
 import { tempFolder } from "../../../test/support/folder.ts";
 import { goodSecurityTxt, now } from "../../../test/support/samples.ts";
+import { unclear } from "../../../test/support/saved-as.ts";
 import { served } from "../../../test/support/served.ts";
 import { adoptSite } from "../../project/adopt-site.ts";
 import { ask } from "../wizard.ts";
@@ -65,6 +67,24 @@ test("a site with nothing to adopt is told from one that cannot be read", async 
   const web = await served({ "https://down.example/.well-known/security.txt": 503 });
   await expect(adoptSite("example.org", web.network)).rejects.toThrow("has no file to adopt");
   await expect(adoptSite("down.example", web.network)).rejects.toThrow(/Cannot read.*503/s);
+});
+
+test("a file in an unclear code page is adopted only once that is named", async () => {
+  const body = iconv.encode(`# ${unclear.text}\n${goodSecurityTxt}`, unclear.encoding);
+  const cwd = tempFolder({ "site/security.txt": body });
+  const refused = await runCli(["init", "--from", "site"], { cwd });
+  expect([refused.code, refused.stderr]).toEqual([2, expect.stringMatching(/code page is unclear.*--encoding/)]);
+  expect(readdirSync(cwd)).toEqual(["site"]);
+  await runCli(["init", "--from", "site", "--encoding", unclear.encoding], { cwd });
+  expect(read(cwd, "doorplate.yaml")).toContain(unclear.text);
+
+  const labelled = (label: string) => ({ body, headers: { "content-type": `text/plain; charset=${label}` } });
+  const web = await served({
+    "https://example.org/.well-known/security.txt": labelled("utf-8"),
+    "https://told.example/.well-known/security.txt": labelled(unclear.encoding),
+  });
+  await expect(adoptSite("example.org", web.network)).rejects.toThrow("code page is unclear");
+  expect((await adoptSite("told.example", web.network)).config.security?.comment).toBe(unclear.text);
 });
 
 /** Types each reply once the screen shows its cue. */

@@ -2,11 +2,20 @@ import type { Command } from "commander";
 import { DoorplateError } from "../../findings/error.ts";
 import { printable } from "../../findings/printable.ts";
 import type { Answers } from "../../publish/answers.ts";
-import { examples, type NetworkFlags, networkOptions, nowFlag, repeated, withNetworkFlags } from "../flags.ts";
+import {
+  encodingFlag,
+  examples,
+  type NetworkFlags,
+  networkOptions,
+  nowFlag,
+  repeated,
+  withNetworkFlags,
+} from "../flags.ts";
 import { canAsk, print, printJson, tell } from "../terminal.ts";
 
 interface InitFlags extends Answers, NetworkFlags {
   from?: string;
+  encoding?: string;
   config?: string;
   yes?: boolean;
   force?: boolean;
@@ -17,7 +26,7 @@ interface InitFlags extends Answers, NetworkFlags {
 async function init(flags: InitFlags): Promise<void> {
   const { configPathFor, isTaken, refuseFaultyAnswers, saveConfig } = await import("../../project/init.ts");
   const { problemsAsJson, renderProblems } = await import("../../publish/config/problem.ts");
-  const { from, domain, now = new Date() } = flags;
+  const { from, domain, encoding, now = new Date() } = flags;
   const wizard = !flags.yes && canAsk() ? await import("../wizard.ts") : undefined;
   const path = configPathFor(flags.config);
   if (isTaken(path) && !flags.force && !(await wizard?.mayOverwrite(path))) {
@@ -30,6 +39,7 @@ async function init(flags: InitFlags): Promise<void> {
           ...(await networkOptions(flags)),
           now,
           domain,
+          encoding,
         });
   refuseFaultyAnswers(flags, now, adoption?.config);
   const answers = (await wizard?.ask(flags, now, adoption?.config)) ?? flags;
@@ -51,6 +61,7 @@ export function addInit(program: Command): void {
     .command("init")
     .description("write a doorplate.yaml, from a few questions or from what a site publishes")
     .option("--from <domain|folder>", "adopt the files that a site, a folder or a file holds")
+    .addOption(encodingFlag())
     .option("--domain <domain>", "the site's domain")
     .option("--contact <contact>", "where to report a vulnerability: an address, URL or /path; repeatable", repeated)
     .option("--policy <url>", "the disclosure policy")

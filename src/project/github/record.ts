@@ -7,6 +7,7 @@ import type { OpenSourceProject, Organization } from "../../formats/open-contrib
 import { readUserFile } from "../../sources/files.ts";
 import { decodeText } from "../../syntax/decode.ts";
 import { isJsonObject } from "../../syntax/json-pointer.ts";
+import { parseStored } from "../stored.ts";
 
 const importedProjectSchema = z.object({
   /** Stays the same when a repository is renamed. */
@@ -34,12 +35,11 @@ export const recordPathOf = (configPath: string): string =>
 export async function readRecord(path: string): Promise<ImportRecord> {
   if (!existsSync(path)) return { version: 1, github: {} };
   const { text } = decodeText(await readUserFile(path, defaultLimits.jsonBytes));
-  try {
-    return recordSchema.parse(JSON.parse(text));
-  } catch (cause) {
-    const advice = "Restore it, or delete it: all that the config holds then counts as your own.";
-    throw new DoorplateError(`${path} is damaged, or from a later release. ${advice}`, { cause });
-  }
+  const record = recordSchema.safeParse(parseStored(text, 1, path)).data;
+  if (record) return record;
+  throw new DoorplateError(
+    `${path} is damaged. Restore it, or delete it: all that the config holds then counts as your own.`,
+  );
 }
 
 export const recordText = (record: ImportRecord): string => `${JSON.stringify(record, null, 2)}\n`;

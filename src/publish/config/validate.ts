@@ -15,6 +15,12 @@ const kinds: Record<string, [name: string, help: string]> = {
   object: ["a group of keys", "Put each key on a line of its own, indented, with a space after its colon."],
 };
 
+const otherVersion = mistake(
+  ["version"],
+  "This release reads version 1 of the config.",
+  "If the config is for a later release, update doorplate. Otherwise write version: 1",
+);
+
 function problemsOf(issue: z.core.$ZodIssue, parent: ConfigPath = []): ConfigProblem[] {
   const path = [...parent, ...(issue.path as ConfigPath)];
   const name = pathName(path);
@@ -22,9 +28,6 @@ function problemsOf(issue: z.core.$ZodIssue, parent: ConfigPath = []): ConfigPro
     const [first = []] = issue.errors;
     const inside = issue.errors.find((issues) => issues.some((inner) => inner.path.length > 0));
     return (inside ?? first).flatMap((inner) => problemsOf(inner, path));
-  }
-  if (path[0] === "version") {
-    return [mistake(path, "This release reads version 1 of the config.", "Write version: 1, or update doorplate.")];
   }
   if (name === "organization.country") {
     const help = `Write the two letters of ISO 3166-1, such as ${correctCountry(String(issue.input)) ?? "NL"}.`;
@@ -41,6 +44,8 @@ function problemsOf(issue: z.core.$ZodIssue, parent: ConfigPath = []): ConfigPro
 export function validateConfig(given: unknown, source?: ConfigSource): Config {
   const { value, problems } = asMeant(given, configSchema);
   const issues = shapeSchema.safeParse(value, { reportInput: true }).error?.issues ?? [];
+  // The keys of a later version are no mistakes, so nothing else is said of it.
+  if (issues.some(({ path }) => path[0] === "version")) refuseErrors([otherVersion], source);
   refuseErrors([...problems, ...issues.flatMap((issue) => problemsOf(issue))], source);
   return value as Config;
 }
