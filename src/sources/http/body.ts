@@ -23,7 +23,7 @@ export async function readBody(
 ): Promise<Uint8Array | undefined> {
   const encoding = reply.headers["content-encoding"]?.trim().toLowerCase();
   if (!encoding && Number(reply.headers["content-length"]) > maxBytes) return undefined;
-  if (!encoding && reply.isComplete) {
+  if ((!encoding || reply.headers["content-length"] === "0") && reply.isComplete) {
     const bytes = reply.whole();
     return bytes.length > maxBytes ? undefined : bytes;
   }

@@ -6,11 +6,12 @@ import { bareHost } from "../../syntax/site-address.ts";
 import { isLocalName, isPublicAddress } from "./address-guard.ts";
 import { type Endpoint, route } from "./connect-to.ts";
 import { connectFailure, describeCertificateFault, FetchFailure } from "./failure.ts";
+import { askLeniently, isMalformedHead } from "./lenient.ts";
 import { proxyFor, proxyHeaders } from "./proxy.ts";
-import { Reply } from "./reply.ts";
+import { mostHeaderBytes, Reply, type RequestHead } from "./reply.ts";
 import type { HttpSettings } from "./settings.ts";
 
-export type Method = "GET" | "HEAD";
+export type Method = RequestHead["method"];
 
 export interface ConnectionPolicy {
   /** The host that the operator typed, which may be private. */
@@ -46,6 +47,8 @@ export class Connection {
   private readonly client: Client;
   private readonly sockets = new Set<net.Socket>();
   private closed = false;
+  /** The latest, once the server has shown that it needs leniency. */
+  private lenientReply: Reply | undefined;
 
   constructor(url: URL, settings: HttpSettings, policy: ConnectionPolicy) {
     this.settings = settings;
@@ -60,7 +63,7 @@ export class Connection {
     this.client = new Client(url.origin, {
       headersTimeout: 0,
       bodyTimeout: 0,
-      maxHeaderSize: 64 * 1024,
+      maxHeaderSize: mostHeaderBytes,
       connect: (_options, done) => {
         this.open().then(
           (socket) => done(null, socket),
@@ -72,24 +75,35 @@ export class Connection {
 
   /** Resolves once the answer's head has come. */
   request(url: URL, method: Method, headers: Record<string, string>): Promise<Reply> {
-    const path = url.pathname + url.search;
-    // undici closes the connection after HEAD unless told otherwise.
-    const options =
-      !this.proxy || this.secure
-        ? { path, method, headers, reset: false }
-        : {
-            path: `http://${authorityOf(this.target)}${path}`,
-            method,
-            headers: { ...headers, ...proxyHeaders(this.proxy), host: url.host },
-          };
-    return new Promise((resolve, reject) => this.client.dispatch(options, new Reply(resolve, reject)));
+    const head = { path: url.pathname + url.search, method, headers };
+    if (this.proxy && !this.secure) {
+      head.path = `http://${authorityOf(this.target)}${head.path}`;
+      head.headers = { ...headers, ...proxyHeaders(this.proxy), host: url.host };
+    }
+    return new Promise((resolve, reject) => {
+      const leniently = (): void => void this.requestLeniently(url, head, new Reply(resolve, reject));
+      if (this.lenientReply) return leniently();
+      const reply = new Reply(resolve, (error) => (isMalformedHead(error) ? leniently() : reject(error)));
+      // undici closes the connection after HEAD unless told otherwise.
+      this.client.dispatch({ path: head.path, method, headers: head.headers, reset: false }, reply);
+    });
   }
 
   /** Ends the connection, and fails whatever is under way on it with `reason`. */
   close(reason?: Error): void {
     this.closed = true;
     this.client.destroy(reason ?? closedByUs).catch(() => {});
+    this.lenientReply?.fail(reason ?? closedByUs);
     for (const socket of this.sockets) socket.destroy(reason);
+  }
+
+  private async requestLeniently(url: URL, head: RequestHead, reply: Reply): Promise<void> {
+    this.lenientReply = reply;
+    try {
+      askLeniently(await this.open(), url.host, head, reply);
+    } catch (error) {
+      reply.fail(connectFailure(error, this.wanted.host, this.wanted.port));
+    }
   }
 
   private track<Socket extends net.Socket>(socket: Socket): Socket {

@@ -195,7 +195,11 @@ export class HttpSource implements Source {
   }
 
   private nextHop({ redirects }: Attempt, from: URL, location: string, status: number): URL {
-    const to = webUrl(location, from);
+    // A header comes a character a byte, and servers send UTF-8 in it unescaped.
+    const to = webUrl(
+      location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`),
+      from,
+    );
     redirects.push({ from: from.href, to: to.href, status });
     if (redirects.some((redirect) => redirect.from === to.href))
       throw new FetchFailure("redirects", "its redirects go round in a loop");

@@ -2,18 +2,21 @@ import { randomBytes } from "node:crypto";
 import { createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { listen } from "../../../test/support/web.ts";
+import { FetchFailure } from "./failure.ts";
 import { HttpSource } from "./http-source.ts";
 import { httpSettings } from "./settings.ts";
 
 /** Answers each request with the next list of pieces, a moment apart. `null` closes the connection. */
 async function scripted(...answers: (string | Buffer | null)[][]) {
   let connections = 0;
+  const paths = [];
   const server = createServer((socket) => {
     connections++;
     socket.on("error", () => {});
-    socket.on("data", async () => {
+    socket.on("data", async (request) => {
+      paths.push(String(request).split(" ")[1]);
       for (const piece of answers.shift() ?? []) {
         if (piece === null) socket.end();
         else socket.write(piece);
@@ -22,7 +25,7 @@ async function scripted(...answers: (string | Buffer | null)[][]) {
     });
   });
   const port = await listen(server);
-  const source = new HttpSource(httpSettings({ allowPrivate: true }));
+  const source = new HttpSource(httpSettings({ allowPrivate: true, timeout: 50 }));
   onTestFinished(() => {
     source.close();
     server.close();
@@ -30,6 +33,8 @@ async function scripted(...answers: (string | Buffer | null)[][]) {
   return {
     read: (maxBytes = 10_000_000) => source.read(`http://127.0.0.1:${port}/`, { maxBytes }),
     connections: () => connections,
+    paths,
+    source,
   };
 }
 
@@ -77,4 +82,50 @@ test("a short error page keeps the connection, and a long or broken one costs on
     expect(connections()).toBe(expected);
   }
   expect(await read()).toMatchObject(hello);
+});
+
+test.each([
+  ["a control character in a cookie", `${head(200, "content-length: 5", "set-cookie: a=\x01b")}Hello`],
+  ["a folded header", `${head(200, "content-length: 5", "x-policy: a;", " b")}Hello`],
+  ["bare line feeds", "HTTP/1.1 200 OK\ncontent-length: 5\n\nHello"],
+  ["a length and chunks", `${head(200, "content-length: 5", "transfer-encoding: chunked")}5\r\nHello\r\n0\r\n\r\n`],
+  ["a 100 Continue", `${head(100)}${head(200, "content-length: 5")}Hello`],
+])("an answer with %s is read, and costs one more request in all", async (_, answer) => {
+  const { read, paths } = await scripted([answer], [answer], [answer]);
+  expect(await read()).toMatchObject(hello);
+  expect(await read()).toMatchObject(hello);
+  expect(paths).toHaveLength(3);
+});
+
+test.each([
+  [["SSH-2.0-Server\r\n"], { cause: "the answer is not valid HTTP" }],
+  [[`${head(200, "x: \x01", "content-length: 9")}Hello`, null], { cause: expect.stringContaining("was closed") }],
+  [[`${head(200, "x: \x01")}${"x".repeat(200_000)}`], { outcome: "tooLarge" }],
+  [[head(101, "x: \x01", "connection: upgrade", "upgrade: other")], { failure: "transfer" }],
+])("leniency keeps the limits and the failures (%#)", async (answer, expected) => {
+  expect(await (await scripted(answer, answer)).read(1000)).toMatchObject(expected);
+});
+
+test("a lenient read that hangs ends when it is given up", async () => {
+  const answer = [`${head(200, "x: \x01")}Hello`];
+  const { read, paths, source } = await scripted(answer, answer);
+  const reading = read();
+  await vi.waitFor(() => expect(paths).toHaveLength(2), 30_000);
+  source.abandon(new FetchFailure("timeout", "it took too long"));
+  expect(await reading).toMatchObject({ failure: "timeout", cause: "it took too long" });
+});
+
+test.each([
+  ["unescaped UTF-8", ["location: /é"], "/%C3%A9"],
+  ["two targets", ["location: /first", "location: /second"], "/first"],
+])("a redirect with %s is followed", async (_, headers, path) => {
+  const { read, paths } = await scripted([head(302, ...headers, "content-length: 0")], [head(204)]);
+  await read();
+  expect(paths).toEqual(["/", path]);
+});
+
+test("a body that is compressed twice is refused, not read as binary", async () => {
+  const twice = head(200, "content-encoding: gzip", "content-encoding: gzip", "connection: close");
+  const { read } = await scripted([twice, gzipSync(gzipSync("Hello")), null]);
+  expect(await read()).toMatchObject({ cause: expect.stringContaining("gzip, gzip") });
 });

@@ -2,18 +2,33 @@ import { Readable } from "node:stream";
 import type { Dispatcher } from "undici";
 
 type RawHeaders = Dispatcher.ResponseData["headers"];
+type Flow = Pick<Dispatcher.DispatchController, "pause" | "resume">;
+
+export interface RequestHead {
+  path: string;
+  method: "GET" | "HEAD";
+  headers: Record<string, string>;
+}
+
+export const mostHeaderBytes = 64 * 1024;
+
+/** A header that came more than once, as one value. Servers often say the same thing twice. */
+function joined(name: string, values: string[]): string {
+  if (name === "location") return values[0] ?? "";
+  return (name === "content-encoding" ? values : [...new Set(values)]).join(", ");
+}
 
 function flatHeaders(headers: RawHeaders): Record<string, string> {
   const flat: Record<string, string> = {};
   for (const name in headers) {
     const value = headers[name] ?? "";
-    flat[name] = typeof value === "string" ? value : [...new Set(value)].join(", ");
+    flat[name] = typeof value === "string" ? value : joined(name, value);
   }
   return flat;
 }
 
 /**
- * An answer as undici hands it over. Most arrive whole with their head, and making a stream for each, as undici's
+ * An answer as it arrives. Most arrive whole with their head, and making a stream for each, as undici's
  * `request` does, would cost more than checking them. Take `whole` or `stream()` as soon as the head is there.
  */
 export class Reply implements Dispatcher.DispatchHandler {
@@ -23,7 +38,7 @@ export class Reply implements Dispatcher.DispatchHandler {
   private readonly onFailure: (error: Error) => void;
   private readonly early: Buffer[] = [];
   private ending: "complete" | Error | undefined;
-  private controller: Dispatcher.DispatchController | undefined;
+  private controller: Flow | undefined;
   private rest: Readable | undefined;
 
   /** `onFailure` is for errors before the head. Later ones come through the stream. */
@@ -52,11 +67,11 @@ export class Reply implements Dispatcher.DispatchHandler {
     return rest;
   }
 
-  onRequestStart(controller: Dispatcher.DispatchController): void {
+  onRequestStart(controller: Flow): void {
     this.controller = controller;
   }
 
-  onResponseStart(_controller: Dispatcher.DispatchController, status: number, headers: RawHeaders): void {
+  onResponseStart(_controller: Flow, status: number, headers: RawHeaders): void {
     // Such as 103 Early Hints. The answer proper follows.
     if (status < 200) return;
     this.status = status;
@@ -64,18 +79,24 @@ export class Reply implements Dispatcher.DispatchHandler {
     this.onHead(this);
   }
 
-  onResponseData(controller: Dispatcher.DispatchController, chunk: Buffer): void {
+  onResponseData(controller: Flow, chunk: Buffer): void {
     if (!this.rest) this.early.push(chunk);
     else if (!this.rest.push(chunk)) controller.pause();
   }
 
   onResponseEnd(): void {
+    if (this.ending) return;
     this.ending = "complete";
     this.rest?.push(null);
   }
 
-  onResponseError(_controller: Dispatcher.DispatchController, error: Error): void {
-    this.ending ??= error;
+  onResponseError(_controller: Flow, error: Error): void {
+    this.fail(error);
+  }
+
+  fail(error: Error): void {
+    if (this.ending) return;
+    this.ending = error;
     if (this.status === 0) this.onFailure(error);
     else this.rest?.destroy(error);
   }
