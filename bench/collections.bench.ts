@@ -59,12 +59,13 @@ async function check(bytes: Uint8Array, findingsPerCode = 100): Promise<number> 
   return Object.values(omitted).reduce((sum, amount) => sum + amount, findings.length);
 }
 
+const parse = (bytes: Uint8Array): unknown => JSON.parse(new TextDecoder().decode(bytes));
+
 const ms = (time: number): string => `${time.toFixed(0)} ms`;
 
 async function againstParse(name: string, bytes: Uint8Array): Promise<void> {
   const findings = await check(bytes);
-  const parse = (): unknown => JSON.parse(new TextDecoder().decode(bytes));
-  const times = await timeInTurns({ parse, check: () => check(bytes) }, rounds);
+  const times = await timeInTurns({ parse: () => parse(bytes), check: () => check(bytes) }, rounds);
   const detail = `${ms(times.check)} against ${ms(times.parse)}, ${(bytes.length / 1e6).toFixed(0)} MB, ${findings} findings`;
   reportFigure(`100,000 ${name}, to JSON.parse`, times.check / times.parse, { atMost: 5 }, detail);
 }
@@ -73,6 +74,34 @@ async function growth(name: string, few: Uint8Array, many: Uint8Array, kept?: nu
   const times = await timeInTurns({ few: () => check(few, kept), many: () => check(many, kept) }, rounds);
   const detail = `${await check(many, kept)} findings in ${ms(times.many)}, ${await check(few, kept)} in ${ms(times.few)}`;
   reportFigure(`ten times the findings, ${name}`, times.many / times.few, { atMost: 10 }, detail);
+}
+
+/**
+ * Ten small manifests take turns with one large, so that both make as much garbage and pay for its collection.
+ * Work in proportion to the input gives 10; JSON.parse shows what the heap's size adds to that.
+ */
+async function scaling(name: string, items: number, kept?: number): Promise<void> {
+  const [small, large] = [manifest(items / 10, faulty), manifest(items, faulty)];
+  const tenTimes = (task: (bytes: Uint8Array) => unknown) => async (): Promise<void> => {
+    for (let run = 0; run < 10; run++) await task(small);
+  };
+  const times = await timeInTurns(
+    {
+      small: tenTimes((bytes) => check(bytes, kept)),
+      large: () => check(large, kept),
+      parseSmall: tenTimes(parse),
+      parseLarge: () => parse(large),
+    },
+    rounds,
+  );
+  const bare = ((10 * times.parseLarge) / times.parseSmall).toFixed(2);
+  const detail = `${await check(large, kept)} findings in ${ms(times.large)}; JSON.parse alone grows by ${bare}`;
+  reportFigure(
+    `ten times the findings and the items, ${name}`,
+    (10 * times.large) / times.small,
+    { atMost: 10 },
+    detail,
+  );
 }
 
 const oneIn = (period: number): Uint8Array =>
@@ -84,10 +113,5 @@ await againstParse("full items", manifest(itemCount, full));
 await againstParse("faulty items", oneIn(1));
 await growth("counted past the limit", oneIn(10), oneIn(1));
 await growth("all kept and located", oneIn(100), oneIn(10), Number.POSITIVE_INFINITY);
-await growth("in ten times the items", manifest(10_000, faulty), oneIn(1));
-await growth(
-  "in ten times the items, all kept",
-  manifest(1000, faulty),
-  manifest(10_000, faulty),
-  Number.POSITIVE_INFINITY,
-);
+await scaling("counted past the limit", itemCount);
+await scaling("all kept and located", 10_000, Number.POSITIVE_INFINITY);

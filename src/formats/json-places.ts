@@ -1,5 +1,7 @@
 /** Rules on JSON name a place by its pointer alone. Lines are worked out afterwards, for the findings kept. */
+
 import type { CheckedDocument } from "../findings/document.ts";
+import type { Finding } from "../findings/report.ts";
 import type { Place } from "../findings/rule.ts";
 import { locatePointers, type Position, positionsAt } from "../syntax/json-locate.ts";
 import { opens, type Span } from "../syntax/json-scan.ts";
@@ -37,6 +39,9 @@ export function locateFindings({ text, findings }: Pick<CheckedDocument, "text" 
   const pending = findings.items.filter(({ line, pointer }) => line === null && pointer !== undefined);
   if (text === undefined) return;
   for (const [index, { line, column, length }] of locatePlaces(text, pending).entries()) {
-    Object.assign(pending[index] ?? {}, { line, column, endColumn: column + length });
+    const finding = pending[index] as Finding;
+    finding.line = line;
+    finding.column = column;
+    finding.endColumn = column + length;
   }
 }

@@ -1,4 +1,4 @@
-import { stepsOf } from "./json-pointer.ts";
+import { childPointer } from "./json-pointer.ts";
 import { closes, endOfString, endOfValue, opens, type Span, skipSpace, stringAt } from "./json-scan.ts";
 import { lineBreaks } from "./lines.ts";
 
@@ -10,61 +10,71 @@ export interface JsonSpans {
   exists: boolean;
 }
 
-interface Wanted {
-  below: Map<string, Wanted>;
-  name?: Span;
-  value?: Span;
-}
-
-/** Records the spans of a wanted value and of those below it, and returns its end. The rest is skipped. */
-function visit(text: string, start: number, wanted: Wanted): number {
-  let index = start;
-  if (wanted.below.size === 0 || !opens(text.charCodeAt(start))) index = endOfValue(text, start);
-  else {
-    index = skipSpace(text, start + 1);
-    for (let position = 0; index < text.length && !closes(text.charCodeAt(index)); position++) {
-      let child: Wanted | undefined;
-      if (text[start] === "[") child = wanted.below.get(String(position));
-      else {
-        const nameEnd = endOfString(text, index);
-        child = wanted.below.get(stringAt(text, index, nameEnd));
-        if (child) child.name = { offset: index, length: nameEnd - index };
-        index = skipSpace(text, skipSpace(text, nameEnd) + 1);
-      }
-      index = skipSpace(text, child ? visit(text, index, child) : endOfValue(text, index));
-      if (text[index] === ",") index = skipSpace(text, index + 1);
-    }
-    index++;
+/** By the next step on their way, such as `/title`, the indexes of the pointers that go on past `depth` characters. */
+function byNextStep(pointers: readonly string[], wanted: readonly number[], depth: number): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  for (const index of wanted) {
+    const pointer = pointers[index] as string;
+    if (pointer.length === depth) continue;
+    const end = pointer.indexOf("/", depth + 1);
+    const step = pointer.slice(depth, end < 0 ? undefined : end);
+    const group = groups.get(step);
+    if (group) group.push(index);
+    else groups.set(step, [index]);
   }
-  wanted.value = { offset: start, length: index - start };
-  return index;
+  return groups;
 }
 
-/** Where each pointer leads in well-formed text, in one pass. Of duplicate members the last counts, as in JSON.parse. */
-export function locatePointers(text: string, pointers: readonly string[]): JsonSpans[] {
-  if (pointers.length === 0) return [];
-  const root: Wanted = { below: new Map() };
-  const trails = pointers.map((pointer) => {
-    let wanted = root;
-    return stepsOf(pointer).map((step) => {
-      const child: Wanted = wanted.below.get(step) ?? { below: new Map() };
-      wanted.below.set(step, child);
-      wanted = child;
-      return child;
-    });
-  });
-  const start = skipSpace(text, 0);
-  const whole = { offset: start, length: text.trimEnd().length - start };
-  if (root.below.size > 0) visit(text, start, root);
-  return trails.map((trail) => {
-    let spans: JsonSpans = { name: undefined, value: whole, exists: true };
-    for (const { name, value } of trail) {
-      // A span from before its parent's was left by a duplicate that a later one replaced.
-      if (!value || value.offset < spans.value.offset) return { ...spans, exists: false };
-      spans = { name, value, exists: true };
+/** Visits each member or item of the container at `start`, and returns its end. `visit` returns the end of the value. */
+function eachMember(text: string, start: number, visit: (step: string, at: number, name?: Span) => number): number {
+  let index = skipSpace(text, start + 1);
+  for (let position = 0; index < text.length && !closes(text.charCodeAt(index)); position++) {
+    if (text[start] === "[") index = visit(childPointer("", position), index);
+    else {
+      const nameEnd = endOfString(text, index);
+      const name = { offset: index, length: nameEnd - index };
+      index = visit(
+        childPointer("", stringAt(text, index, nameEnd)),
+        skipSpace(text, skipSpace(text, nameEnd) + 1),
+        name,
+      );
     }
-    return spans;
-  });
+    index = skipSpace(text, index);
+    if (text[index] === ",") index = skipSpace(text, index + 1);
+  }
+  return index + 1;
+}
+
+/**
+ * Where each pointer leads in well-formed text, in one pass. Of duplicate members the last counts, as in JSON.parse.
+ * Pointers are sorted among a value's members only once it is reached, so little but the result stays in memory.
+ */
+export function locatePointers(text: string, pointers: readonly string[]): JsonSpans[] {
+  const found = new Array<JsonSpans>(pointers.length);
+  const locate = (wanted: readonly number[], depth: number, start: number, name?: Span): number => {
+    const value = { offset: start, length: 0 };
+    // This value stands for each pointer, unless one of its members turns out to be on the way.
+    for (const index of wanted) found[index] = { name, value, exists: pointers[index]?.length === depth };
+    const groups = opens(text.charCodeAt(start)) ? byNextStep(pointers, wanted, depth) : undefined;
+    const end = groups?.size
+      ? eachMember(text, start, (step, at, memberName) => {
+          const group = groups.get(step);
+          return group ? locate(group, depth + step.length, at, memberName) : endOfValue(text, at);
+        })
+      : endOfValue(text, start);
+    value.length = end - start;
+    return end;
+  };
+  const start = skipSpace(text, 0);
+  // A finding on the whole document is common, and needs no pass.
+  if (pointers.every((pointer) => pointer === ""))
+    return found.fill({
+      name: undefined,
+      value: { offset: start, length: text.trimEnd().length - start },
+      exists: true,
+    });
+  locate([...pointers.keys()], 0, start);
+  return found;
 }
 
 export interface Position {
@@ -74,7 +84,8 @@ export interface Position {
 
 /** The line and column of each offset, in one pass. */
 export function positionsAt(text: string, offsets: readonly number[]): Position[] {
-  const positions = new Map<number, Position>();
+  const positions = new Array<Position>(offsets.length);
+  const offsetOf = (index: number): number => offsets[index] as number;
   const breaks = new RegExp(lineBreaks);
   const hasCarriageReturn = offsets.length > 0 && text.includes("\r");
   const startAfter = (lineStart: number): number => {
@@ -84,12 +95,13 @@ export function positionsAt(text: string, offsets: readonly number[]): Position[
   let line = 0;
   let lineStart = 0;
   let nextStart = 0;
-  for (const offset of offsets.toSorted((a, b) => a - b)) {
+  for (const index of [...offsets.keys()].sort((a, b) => offsetOf(a) - offsetOf(b))) {
+    const offset = offsetOf(index);
     for (; nextStart <= offset; line++) {
       lineStart = nextStart;
       nextStart = startAfter(lineStart);
     }
-    positions.set(offset, { line, column: offset - lineStart + 1 });
+    positions[index] = { line, column: offset - lineStart + 1 };
   }
-  return offsets.map((offset) => positions.get(offset) as Position);
+  return positions;
 }
