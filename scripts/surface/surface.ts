@@ -18,7 +18,7 @@ function commandSurface(command: Command, name: string): string[] {
     `${long}${required ? " <value>" : ""}`,
     ...argChoices.map((choice) => `${long} ${choice}`),
     ...(envVar ? [`$${envVar}`] : []),
-    ...(long === "--limit" ? description.replace(/.*: /, "").split(", ") : []).map((limit) => `${long} ${limit}`),
+    ...(/^change a limit: (.*)/.exec(description)?.[1]?.split(", ") ?? []).map((limit) => `${long} ${limit}`),
   ]);
   const positions = command.registeredArguments.map(
     ({ variadic }, index) => `argument ${index}${variadic ? "..." : ""}`,

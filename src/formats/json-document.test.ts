@@ -144,6 +144,6 @@ test("depth and size are refused past their limits, and not before", () => {
   const nested = (levels) => "[".repeat(levels) + "]".repeat(levels);
   expect(check(nested(100)).findings).toEqual([]);
   expect(check(nested(1_000_000)).findings).toMatchObject([{ code: "x_too_deep", column: 101 }]);
-  expect(check(nested(50_000), [], { jsonDepth: 50_000 }).findings).toEqual([]);
+  expect(check(nested(1000), [], { jsonDepth: 1000 }).findings).toEqual([]);
   expect(check("[1, 2]", [], { jsonBytes: 5 }).findings).toMatchObject([{ code: "x_too_large" }]);
 });

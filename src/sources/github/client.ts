@@ -132,7 +132,7 @@ export class GitHubClient {
       );
     const advice = status === 401 ? " Set GITHUB_TOKEN." : "";
     return new DoorplateError(
-      `GitHub answered ${status} for ${url}${message ? `: ${shorten(message, 300)}` : "."}${advice}`,
+      `GitHub answered ${status} for ${url}${message ? `: ${shorten(message, 300).replace(/\.$/, "")}` : ""}.${advice}`,
     );
   }
 
