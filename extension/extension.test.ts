@@ -38,7 +38,6 @@ const popupText = () => expect.poll(() => browser.popup.locator("main").innerTex
 
 test.each<[string, Record<string, Reply>, string, string, string]>([
   ["valid", { [wellKnown]: good }, "✓", "Valid security.txt", "security@example.org"],
-  ["legacy", { "/security.txt": good }, "!", "Flawed security.txt", "The file is at /security.txt"],
   ["flawed", { [wellKnown]: `Contact: a@example.org\n${expiresIn(9)}` }, "!", "Flawed security.txt", "line 1"],
   [
     "expired",
@@ -48,10 +47,7 @@ test.each<[string, Record<string, Reply>, string, string, string]>([
     "ran out",
   ],
   ["absent", {}, "✕", "No security.txt", "contact page"],
-  ["catch-all", { [wellKnown]: { ...home, body: "<!doctype html>" } }, "✕", "No security.txt", "contact page"],
   ["broken", { [wellKnown]: 503 }, "?", "security.txt is unreachable", "503"],
-  ["looping", { [wellKnown]: redirect(wellKnown) }, "?", "security.txt is unreachable", "loop"],
-  ["huge", { [wellKnown]: good + "#".repeat(2 ** 21) }, "!", "Flawed security.txt", "1 MiB"],
 ])("the %s site has its own sign and words", async (name, files, sign, words, detail) => {
   await browser.visit(publish(`${name}.example`, files));
   await badge().toBe(sign);
@@ -61,10 +57,16 @@ test.each<[string, Record<string, Reply>, string, string, string]>([
   expect(text).toContain(detail);
 });
 
-test("a host that does not exist is unreachable, not absent", async () => {
-  await browser.visit("https://unknown.example/");
-  await browser.click();
-  await popupText().toContain("unknown.example has no address in DNS");
+test.each<[string, Record<string, Reply>, string, string]>([
+  ["legacy", { "/security.txt": good }, "flawed", "The file is at /security.txt"],
+  ["catch-all", { [wellKnown]: { ...home, body: "<!doctype html>" } }, "absent", "an HTML page"],
+  ["looping", { [wellKnown]: redirect(wellKnown) }, "unreachable", "loop"],
+  ["huge", { [wellKnown]: good + "#".repeat(2 ** 21) }, "flawed", "1 MiB"],
+  ["unknown", {}, "unreachable", "unknown.example has no address in DNS"],
+])("the %s site is told for what it is", async (name, files, state, detail) => {
+  const { report } = await browser.ask(new URL(publish(`${name}.example`, files)).origin);
+  expect(report.state).toBe(state);
+  expect(report.document.findings.map(({ message }) => message).join()).toContain(detail);
 });
 
 test("a bad certificate is named, and is not taken for the absence that plain http reports", async () => {

@@ -1,7 +1,8 @@
 import { createServer } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { Dns } from "../crawl/dns.ts";
-import type { Limits } from "../findings/limits.ts";
+import { defaultCrawlLimits } from "../crawl/options.ts";
+import { changedLimits, type Limits } from "../findings/limits.ts";
 import { type HttpSettings, httpSettings } from "../sources/http/settings.ts";
 import { closeGracefully, listen } from "../sources/listen.ts";
 import { openStore } from "../store/open.ts";
@@ -37,6 +38,7 @@ const graceMs = 10_000;
 
 export async function serve(options: ServeOptions): Promise<RunningServer> {
   const { now = () => new Date() } = options;
+  const limits = changedLimits({ ...defaultCrawlLimits, ...liveLimits }, options.limits);
   const dns = new Dns();
   const http: HttpSettings = { ...httpSettings(options), resolve: (host) => dns.resolve(host) };
   const webApp = await readWebApp();
@@ -45,7 +47,7 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
     store,
     policy: options,
     http,
-    limits: { ...liveLimits, ...options.limits },
+    limits,
     now,
     stats: reusing(() => store.stats()),
     crawlSoon: () => upkeep.wake(),

@@ -26,7 +26,7 @@ export async function startStaticHost() {
 
 /** Opens the app at the samples' `now`. The test fails on any error, policy violation or request beyond loopback. */
 export async function visit(browser: Browser, url: string, options?: BrowserContextOptions) {
-  const { page, blocked, problems, close } = await openPage(browser, options);
+  const { page, blocked, problems, close } = await openPage(browser, { reducedMotion: "reduce", ...options });
   onTestFinished(async () => {
     await close();
     expect({ blocked, problems }).toEqual({ blocked: [], problems: [] });

@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { AxeBuilder } from "@axe-core/playwright";
 import { type Browser, type BrowserContext, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { findChromium } from "./chromium.ts";
@@ -7,6 +9,8 @@ export const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, is
 const disabledFeatures = [
   // Two hidden pages for the address bar of every window, which cost more than most tests do.
   ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"],
+  // A process that is started in case the next page needs one.
+  "SpareRendererForSitePerProcess",
   // Chromium reads only the last such list, so these repeat what matters of Playwright's own.
   ...["DestroyProfileOnBrowserClose", "HttpsUpgrades", "MediaRouter", "OptimizationHints", "PaintHolding", "Translate"],
   ...["AimEnabled", "LensOverlay", "NetworkTimeServiceQuerying", "PreconnectToSearch"],
@@ -25,6 +29,9 @@ export function launchOptions(args: string[] = []) {
       "--disable-background-networking",
       "--disable-component-update",
       "--disable-sync",
+      // Starting a process for each site is most of what a visit costs.
+      "--disable-site-isolation-trials",
+      "--renderer-process-limit=1",
       `--disable-features=${disabledFeatures.join(",")}`,
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
       ...args,
@@ -68,10 +75,15 @@ export async function openPage(browser: Browser, options: BrowserContextOptions 
   return { page: await context.newPage(), ...watched, close: () => context.close() };
 }
 
+const axePath = createRequire(import.meta.resolve("@axe-core/playwright")).resolve("axe-core/axe.min.js");
+
 /** What axe finds, best practices included, one line a fault. Expect `[]`. */
 export async function axeViolations(page: Page) {
+  // Left to itself, the builder would load axe's long source twice for every look.
+  for (const frame of page.frames())
+    if (await frame.evaluate("!window.axe")) await frame.evaluate(readFileSync(axePath, "utf8"));
   // The legacy mode gives the same result without opening a second page.
-  const { violations } = await new AxeBuilder({ page })
+  const { violations } = await new AxeBuilder({ page, axeSource: "0" })
     .setLegacyMode()
     .options({ resultTypes: ["violations"], preload: false, rules: { "target-size": { enabled: true } } })
     .analyze();

@@ -1,7 +1,7 @@
 import { hash, X509Certificate } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { chromium, type Page } from "playwright-core";
-
+import type { SecurityReport } from "../../extension/site-report.ts";
 import { launchOptions, problemsIn } from "./browser.ts";
 
 export const extensionFolder = fileURLToPath(new URL("../../dist/extension", import.meta.url));
@@ -26,14 +26,20 @@ export async function launchWithExtension(web: { port: number; plainPort: number
     ignoreDefaultArgs: ["--disable-extensions"],
     viewport: { width: 360, height: 600 },
     locale: "en-GB",
+    reducedMotion: "reduce",
   });
   const problems = problemsIn(context);
   const session = await context.browser()!.newBrowserCDPSession();
   const { id } = await session.send("Extensions.loadUnpacked", { path: extensionFolder });
   const popup = await context.newPage();
   await popup.goto(`chrome-extension://${id}/popup.html`);
+  /** What the background script tells the popup of a site. */
+  const ask = (origin: string) =>
+    popup.evaluate<{ report: SecurityReport }>(
+      `chrome.runtime.sendMessage(${JSON.stringify({ about: "security", origin })})`,
+    );
   // The background script answers once it is installed and listening.
-  await popup.evaluate("chrome.runtime.sendMessage({ about: 'security', origin: 'https://unknown.example' })");
+  await ask("https://unknown.example");
   const tab = await context.newPage();
 
   return {
@@ -41,6 +47,7 @@ export async function launchWithExtension(web: { port: number; plainPort: number
     problems,
     popup,
     tab,
+    ask,
     async visit(url: string) {
       await tab.bringToFront();
       await tab.goto(url).catch(() => tab.locator("body.neterror, body.ssl").waitFor());

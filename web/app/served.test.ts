@@ -21,7 +21,8 @@ let server: { url: string };
 
 beforeAll(async () => {
   [browser, demo] = await Promise.all([launchBrowser(), startDemoSites(now)]);
-  const bare = Array.from({ length: 15 }, (_, index) => `wharf-${index}.example`);
+  // One name on many ports is many sites for the price of one certificate.
+  const bare = Array.from({ length: 15 }, (_, index) => `wharf.example:${1000 + index}`);
   Object.assign(demo.routes, markupSite("markup.example"), fullSite("new.example"));
   const store = await openStore(join(folder, "full.db"), { now: () => now });
   await demo.fill(store);

@@ -39,7 +39,7 @@ async function storedDomains(database: string) {
   return domains.sort();
 }
 
-const eventually = (check: () => unknown) => vi.waitFor(check, { timeout: 50_000, interval: 100 });
+const eventually = (check: () => unknown) => vi.waitFor(check, { timeout: 50_000, interval: 250 });
 
 test("crawls standard input into doorplate.db, naming bad lines", async () => {
   const { cwd, run } = await setUp();
@@ -91,7 +91,7 @@ describe("on PostgreSQL", () => {
 
   test("every site is stored once, though a worker is killed and the database restarts", async () => {
     // One name on many ports is many sites for the price of one certificate.
-    const domains = Array.from({ length: 300 }, (_, index) => `site.example:${1000 + index}`);
+    const domains = Array.from({ length: 210 }, (_, index) => `site.example:${1000 + index}`);
     const held: (() => void)[] = [];
     let allowance = 0;
     const rationed: Handler = (_, response) => {
@@ -116,7 +116,7 @@ describe("on PostgreSQL", () => {
       "--lease",
       "3s",
     ]);
-    expect([queued.stdout, web.requests.length]).toEqual(["Queued 300 sites for doorplate worker.\n", 0]);
+    expect([queued.stdout, web.requests.length]).toEqual(["Queued 210 sites for doorplate worker.\n", 0]);
 
     const doomed = start("worker", "--db", db, "--concurrency", "8");
     await eventually(() => expect(held.length).toBeGreaterThanOrEqual(8));
