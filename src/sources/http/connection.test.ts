@@ -20,3 +20,22 @@ test("goes on to a host's next address, and still holds the certificate against 
   expect(await read("example.org", web.plainPort)).toMatchObject({ outcome: "unreachable", failure: "connect" });
   expect(await read("example.org", 1)).toMatchObject({ outcome: "unreachable", failure: "connect" });
 });
+
+test("waits longer than a quarter second for an address, as a far host needs", async () => {
+  const web = await served({ "*": "Hello" });
+  const addresses = [
+    { address: "127.0.0.1", family: 4 },
+    { address: "::1", family: 6 },
+  ];
+  // Loopback has no distance, so the process stalls just after it has begun to connect.
+  const resolve = () =>
+    new Promise<typeof addresses>((done) => {
+      setImmediate(() => done(addresses));
+      setImmediate(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400));
+    });
+  const source = new HttpSource({ ...httpSettings({ allowPrivate: true, timeout: 40 }), resolve });
+  onTestFinished(() => source.close());
+  expect(await source.read(`http://example.org:${web.plainPort}/`, { maxBytes: 100 })).toMatchObject({
+    outcome: "found",
+  });
+});

@@ -121,7 +121,9 @@ export class Connection {
     if (this.closed) throw new FetchFailure("timeout", "the request was given up");
     // Node connects to the very addresses that were judged, so a second DNS answer cannot differ.
     const lookup: net.LookupFunction = (_host, _options, done) => queueMicrotask(() => done(null, addresses));
-    return { host, port, lookup, autoSelectFamily: true };
+    // Node drops an address for good once this is over. Its default, 250 ms, is less than a far host's round trip.
+    const autoSelectFamilyAttemptTimeout = Math.ceil(Math.max(250, this.settings.timeoutMs / 4));
+    return { host, port, lookup, autoSelectFamily: true, autoSelectFamilyAttemptTimeout };
   }
 
   private async dial(options: net.TcpNetConnectOpts): Promise<net.Socket> {

@@ -1,7 +1,9 @@
 import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
 import { DoorplateError } from "../../findings/error.ts";
+import { parseUrl } from "../../syntax/parse-url.ts";
 import { bareHost } from "../../syntax/site-address.ts";
+import { percentDecoded } from "../../syntax/uri.ts";
 import type { Endpoint } from "./connect-to.ts";
 
 export interface ProxySettings {
@@ -13,8 +15,8 @@ export interface ProxySettings {
 function proxyUrl(env: NodeJS.ProcessEnv, name: string): URL | undefined {
   const value = env[name.toLowerCase()] || env[name];
   if (!value) return undefined;
-  const spelled = value.includes("://") ? value : `http://${value}`;
-  if (URL.canParse(spelled) && /^https?:/i.test(spelled)) return new URL(spelled);
+  const url = parseUrl(value.includes("://") ? value : `http://${value}`);
+  if (url && /^https?:$/.test(url.protocol)) return url;
   throw new DoorplateError(`${name} must be an http or https URL, such as http://proxy.example:3128.`);
 }
 
@@ -47,6 +49,6 @@ export function proxyFor(settings: ProxySettings, secure: boolean, endpoint: End
 
 export function proxyHeaders({ username, password }: URL): Record<string, string> {
   if (!username) return {};
-  const credentials = Buffer.from(`${decodeURIComponent(username)}:${decodeURIComponent(password)}`);
+  const credentials = Buffer.from(`${percentDecoded(username)}:${percentDecoded(password)}`);
   return { "proxy-authorization": `Basic ${credentials.toString("base64")}` };
 }
