@@ -158,6 +158,16 @@ describe("a host that has answered", () => {
   });
 });
 
+test("the timeout holds when it falls between two redirects", async () => {
+  // Each hop's body takes a quarter of the timeout to be given up, so the time runs out during one of them.
+  const hop: Handler = (request, response) => {
+    const next = Number(request.url?.slice(1)) + 1 || 1;
+    if (next < 8) response.writeHead(302, { location: `/${next}`, "content-length": 9 }).write("…");
+  };
+  const { findings } = await look({ "*": hop }, { timeout: 1.1 });
+  expect(findings).toMatchObject([{ message: expect.stringContaining("timed out") }]);
+});
+
 test("a host that accepts and never shakes hands costs one connection", async () => {
   let connections = 0;
   const server = createServer((socket) => socket.on("error", () => {}).resume() && connections++);

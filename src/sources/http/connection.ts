@@ -47,8 +47,9 @@ export class Connection {
   private readonly client: Client;
   private readonly sockets = new Set<net.Socket>();
   private closed = false;
-  /** The latest, once the server has shown that it needs leniency. */
-  private lenientReply: Reply | undefined;
+  private isLenient = false;
+  /** The latest. Closing fails it directly, since undici loses track of a request on some malformed answers. */
+  private reply: Reply | undefined;
 
   constructor(url: URL, settings: HttpSettings, policy: ConnectionPolicy) {
     this.settings = settings;
@@ -82,8 +83,9 @@ export class Connection {
     }
     return new Promise((resolve, reject) => {
       const leniently = (): void => void this.requestLeniently(url, head, new Reply(resolve, reject));
-      if (this.lenientReply) return leniently();
+      if (this.isLenient) return leniently();
       const reply = new Reply(resolve, (error) => (isMalformedHead(error) ? leniently() : reject(error)));
+      this.reply = reply;
       // undici closes the connection after HEAD unless told otherwise.
       this.client.dispatch({ path: head.path, method, headers: head.headers, reset: false }, reply);
     });
@@ -93,12 +95,13 @@ export class Connection {
   close(reason?: Error): void {
     this.closed = true;
     this.client.destroy(reason ?? closedByUs).catch(() => {});
-    this.lenientReply?.fail(reason ?? closedByUs);
+    this.reply?.fail(reason ?? closedByUs);
     for (const socket of this.sockets) socket.destroy(reason);
   }
 
   private async requestLeniently(url: URL, head: RequestHead, reply: Reply): Promise<void> {
-    this.lenientReply = reply;
+    this.isLenient = true;
+    this.reply = reply;
     try {
       askLeniently(await this.open(), url.host, head, reply);
     } catch (error) {

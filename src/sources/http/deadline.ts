@@ -1,5 +1,6 @@
 /** The time allowed for a piece of work. It can grow, and can stand still while the work waits its turn. */
 export class Deadline {
+  isOver = false;
   private readonly onExpiry: () => void;
   private endsAt: number;
   private timer: NodeJS.Timeout | undefined;
@@ -32,6 +33,11 @@ export class Deadline {
   private watch(): void {
     // Node keeps one list of timers for each whole duration.
     const left = Math.min(Math.ceil(this.endsAt - performance.now()), 2 ** 31 - 1);
-    this.timer = setTimeout(() => (this.endsAt - performance.now() >= 1 ? this.watch() : this.onExpiry()), left);
+    this.timer = setTimeout(() => (this.endsAt - performance.now() >= 1 ? this.watch() : this.expire()), left);
+  }
+
+  private expire(): void {
+    this.isOver = true;
+    this.onExpiry();
   }
 }

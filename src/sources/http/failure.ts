@@ -39,15 +39,18 @@ export function connectFailure(error: unknown, host: string, port: number): Fetc
   return new FetchFailure("connect", `cannot connect to ${host} (${code || messageOf(error)})`);
 }
 
+export const notHttp = (): FetchFailure => new FetchFailure("transfer", "the answer is not valid HTTP");
+
+/** undici meets some impossible statuses with a failed assertion. */
 export const isParserError = (error: unknown): boolean =>
-  /^HPE_/.test(codeOf(error) ?? "") || (error instanceof Error && error.name === "HTTPParserError");
+  /^HPE_|^ERR_ASSERTION$/.test(codeOf(error) ?? "") || (error instanceof Error && error.name === "HTTPParserError");
 
 /** Words for an error once connected. */
 export function transferFailure(error: unknown): FetchFailure {
   if (error instanceof FetchFailure) return error;
   const code = codeOf(error) ?? "";
   if (/^Z_|^ERR_(?:_ERROR_|BROTLI)/.test(code)) return new FetchFailure("transfer", "the compressed body is corrupt");
-  if (isParserError(error)) return new FetchFailure("transfer", "the answer is not valid HTTP");
+  if (isParserError(error)) return notHttp();
   if (/^(?:UND_ERR_SOCKET|UND_ERR_RES_CONTENT_LENGTH_MISMATCH|ECONNRESET|EPIPE)$/.test(code)) {
     return new FetchFailure("transfer", "the connection was closed before the answer was complete");
   }

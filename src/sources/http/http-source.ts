@@ -89,13 +89,16 @@ export class HttpSource implements Source {
     return connection;
   }
 
+  private timeout(): FetchFailure {
+    const seconds = count(this.settings.timeoutMs / 1000, "second");
+    return new FetchFailure("timeout", `it timed out after ${seconds} (--timeout allows more)`);
+  }
+
   private async readNow(url: string, request: ReadRequest): Promise<Retrieval> {
     const attempt: Attempt = { requestedUrl: url, url, redirects: [] };
-    const { timeoutMs } = this.settings;
-    const deadline = new Deadline(timeoutMs, () => {
-      const cause = `it timed out after ${count(timeoutMs / 1000, "second")} (--timeout allows more)`;
-      this.drop(new URL(attempt.url).origin, new FetchFailure("timeout", cause));
-    });
+    const deadline = new Deadline(this.settings.timeoutMs, () =>
+      this.drop(new URL(attempt.url).origin, this.timeout()),
+    );
     try {
       const outcome = await this.follow(attempt, request, deadline);
       return Object.assign(attempt, outcome);
@@ -151,6 +154,8 @@ export class HttpSource implements Source {
     deadline: Deadline,
   ): Promise<Outcome | undefined> {
     if (this.abandonment) throw this.abandonment;
+    // It can run out while a redirect's body is being discarded, which fails nothing.
+    if (deadline.isOver) throw this.timeout();
     const { gate } = this.policy;
     const wait = gate?.enter(url.host, () => this.abandoned());
     if (wait) await deadline.excluding(wait);

@@ -5,7 +5,7 @@
 import { request } from "node:http";
 import type { Socket } from "node:net";
 import { codeOf, messageOf } from "../../findings/error.ts";
-import { isParserError } from "./failure.ts";
+import { isParserError, notHttp } from "./failure.ts";
 import { mostHeaderBytes, type Reply, type RequestHead } from "./reply.ts";
 
 /** Whether undici, failing before it had an answer's head, may have balked at its form. It has three names for that. */
@@ -26,7 +26,7 @@ export function askLeniently(socket: Socket, host: string, { path, method, heade
   })
     .on("error", fail)
     // After a 101, Node closes the socket and says nothing more.
-    .on("close", () => reply.status === 0 && fail(new Error("the server switched protocols")))
+    .on("close", () => reply.status === 0 && fail(notHttp()))
     .on("response", (response) => {
       reply.onRequestStart(response);
       reply.onResponseStart(response, response.statusCode ?? 0, response.headersDistinct);

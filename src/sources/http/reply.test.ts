@@ -98,6 +98,7 @@ test.each([
 });
 
 test.each([
+  [["HTTP/1.1 000 X\r\ncontent-length: 0\r\n\r\n"], { cause: "the answer is not valid HTTP" }],
   [["SSH-2.0-Server\r\n"], { cause: "the answer is not valid HTTP" }],
   [[`${head(200, "x: \x01", "content-length: 9")}Hello`, null], { cause: expect.stringContaining("was closed") }],
   [[`${head(200, "x: \x01")}${"x".repeat(200_000)}`], { outcome: "tooLarge" }],

@@ -1,5 +1,6 @@
 import { Readable } from "node:stream";
 import type { Dispatcher } from "undici";
+import { notHttp } from "./failure.ts";
 
 type RawHeaders = Dispatcher.ResponseData["headers"];
 type Flow = Pick<Dispatcher.DispatchController, "pause" | "resume">;
@@ -85,6 +86,7 @@ export class Reply implements Dispatcher.DispatchHandler {
   }
 
   onResponseEnd(): void {
+    if (this.status === 0) this.fail(notHttp());
     if (this.ending) return;
     this.ending = "complete";
     this.rest?.push(null);
