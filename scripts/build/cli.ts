@@ -18,6 +18,14 @@ const bundledPackages = new Set([
   "mime",
 ]);
 
+/**
+ * At the first answer, Node 20 optimises undici's WebAssembly parser, which takes a third of the CPU of a site's check.
+ * The command may set V8's flags; the library may not.
+ */
+const keepWasmBaseline = `
+  import { setFlagsFromString } from "node:v8";
+  if (process.version.startsWith("v20.")) setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-tier-up");`;
+
 const startUp: Plugin = {
   name: "start-up",
   transform(code, id) {
@@ -25,7 +33,7 @@ const startUp: Plugin = {
     if (/commander.lib.command\.js$/.test(id)) return code.replace("require('node:child_process')", "undefined");
     // The commonest job then reads one file, where a dozen chunks would each cost a millisecond.
     if (/src.cli.main\.ts$/.test(id)) return `${code}\nimport "../formats/security-txt/index.ts";`;
-    return undefined;
+    return /src.sources.http.connection\.ts$/.test(id) ? code + keepWasmBaseline : undefined;
   },
 };
 
