@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { generateKey } from "openpgp";
 import { expect, onTestFinished, test } from "vitest";
 import { packagePath } from "../../src/sources/package.ts";
 import { fullSite } from "../support/full-site.ts";
@@ -9,11 +10,11 @@ import { startPostgres } from "../support/postgres.ts";
 import { startProxy } from "../support/proxy.ts";
 import { contactLine } from "../support/samples.ts";
 import { served } from "../support/served.ts";
-import { pages, samplesOn, textOf } from "./samples.ts";
+import { missingLines, pages, runnable, samplesOn, textOf } from "./samples.ts";
 import { scratchProject } from "./scratch.ts";
 
+const { scripts } = JSON.parse(textOf("package.json"));
 const postgresUrl = "postgres://localhost/doorplate";
-const isRun = ({ language, title }: { language: string; title?: string }) => !title && /^(?:sh|js)$/.test(language);
 
 /** What the page's samples talk to. */
 async function surroundings(page: string) {
@@ -27,13 +28,15 @@ async function surroundings(page: string) {
   if (text.includes("import github")) web.routes["*"] = fakeGitHub().handler;
   // The library takes no flags, so its requests go through a proxy that leads to the same server.
   const proxy = await startProxy(web.port);
-  const env: Record<string, string> = { DOCS_PROXY: `http://${proxy.address}`, NODE_EXTRA_CA_CERTS: web.caFile };
+  const env: Record<string, string> = { DOCS_PROXY: `http://${proxy.address}`, DOCS_CA: web.caFile };
   if (/\bgpg\b/.test(text)) {
     const gpg = createGpg();
     onTestFinished(gpg.close);
     gpg.newKey("security");
     env.GNUPGHOME = gpg.home;
   }
+  if (text.includes("process.env.SIGNING_KEY"))
+    env.SIGNING_KEY = (await generateKey({ userIDs: { email: "security@example.org" }, date: new Date(0) })).privateKey;
   let database = postgresUrl;
   if (text.includes(postgresUrl)) {
     const postgres = await startPostgres();
@@ -43,21 +46,22 @@ async function surroundings(page: string) {
   return { project: scratchProject(web.flags, env), database };
 }
 
-test.each(pages.filter((page) => samplesOn(page).some(isRun)))(
+test.each(pages.filter((page) => samplesOn(page).some(runnable)))(
   "the samples of %s run",
   { timeout: 180_000 },
   async (page) => {
     const { project, database } = await surroundings(page);
     for (const sample of samplesOn(page)) {
       if (sample.title) project.write(sample.title, sample.code);
-      if (!isRun(sample)) continue;
+      const script = runnable(sample);
+      if (!script) continue;
       const { exitCode, output } = await project.run({
-        ...sample,
-        code: sample.code.replaceAll(postgresUrl, database),
+        ...script,
+        code: script.code.replaceAll(postgresUrl, database),
       });
-      expect(exitCode, `${page}:${sample.line}\n${output}`).toBe(
-        Number(/# exits with (\d)/.exec(sample.code)?.[1] ?? 0),
-      );
+      const place = `${page}:${sample.line}\n${output}`;
+      expect(exitCode, place).toBe(Number(/# exits with (\d)/.exec(sample.code)?.[1] ?? 0));
+      if (sample.shownOutput) expect(missingLines(sample.shownOutput, output), place).toEqual([]);
     }
   },
 );
@@ -67,6 +71,7 @@ test.each(pages)("%s has no sample that escapes being run, and no dead link", (p
     ({ language, title }) => !title && /^(?:|bash|shell|console|ts|javascript)$/.test(language),
   );
   expect(escaping).toEqual([]);
+  for (const [, script] of textOf(page).matchAll(/\bnpm run (?:-s )?(\w+)/g)) expect(scripts).toHaveProperty(script!);
   for (const [, path, anchor] of textOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
     const target = path ? `${dirname(page)}/${path}` : page;
     expect(existsSync(packagePath(target)), target).toBe(true);

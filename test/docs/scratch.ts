@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import type { Command } from "commander";
 import { onTestFinished } from "vitest";
@@ -21,13 +21,14 @@ function commands(flags: string[]) {
     doorplate: `case "$1" in ${online.join("|")}) ${run} ${flags.join(" ")};; *) ${run};; esac`,
     npx: 'exec "$@"',
     // CI runs the project's own scripts and its installs as steps of their own. Here they only have to exist.
-    npm: `case "$1" in install|test) ;; run) grep -q "\\"$2\\":" "${packagePath("package.json")}";; *) exit 1;; esac`,
+    npm: `case "$1" in install|ci|test) ;; run) grep -q "\\"$2\\":" "${packagePath("package.json")}";; *) exit 1;; esac`,
   };
 }
 
 /** A copy of examples/ in which samples run as a reader would run them, but with every host on loopback. */
 export function scratchProject(flags: string[], environment: Record<string, string>) {
-  const cwd = tempFolder({ "package.json": '{ "type": "module" }' });
+  const above = tempFolder({ "project/package.json": '{ "type": "module" }' });
+  const cwd = join(above, "project");
   const write = (path: string, content: string) => {
     mkdirSync(dirname(join(cwd, path)), { recursive: true });
     writeFileSync(join(cwd, path), content);
@@ -38,8 +39,7 @@ export function scratchProject(flags: string[], environment: Record<string, stri
     chmodSync(join(cwd, "node_modules/.bin", name), 0o755);
   }
   symlinkSync(packagePath(), join(cwd, "node_modules/doorplate"));
-  for (const name of readdirSync(packagePath("node_modules")))
-    if (!name.startsWith(".")) symlinkSync(packagePath("node_modules", name), join(cwd, "node_modules", name));
+  symlinkSync(packagePath("node_modules"), join(above, "node_modules"));
   const PATH = join(cwd, "node_modules/.bin") + delimiter + process.env.PATH;
   const env = { ...process.env, ...environment, PATH };
 
@@ -55,10 +55,10 @@ export function scratchProject(flags: string[], environment: Record<string, stri
   onTestFinished(stopServer);
 
   /** Ends with the sample's exit code, or with 0 once it says where it listens. It then serves the curl samples after it. */
-  async function run({ language, code }: Sample) {
+  async function run({ language, code }: Pick<Sample, "language" | "code">) {
     if (!/^(?:#.*\n)*curl /.test(code)) await stopServer();
     if (language === "js") write("sample.js", code);
-    const script = language === "js" ? "HTTPS_PROXY=$DOCS_PROXY node sample.js" : code;
+    const script = language === "js" ? "HTTPS_PROXY=$DOCS_PROXY NODE_EXTRA_CA_CERTS=$DOCS_CA node sample.js" : code;
     const child = spawn("bash", ["-e", "-o", "pipefail", "-c", script], { cwd, env, detached: true });
     child.stdin.end();
     let output = "";

@@ -24,9 +24,6 @@ const clock = ["--now", now.toISOString()];
 const commands = {
   help: ["--help"],
   check: ["check", "security.txt", ...clock],
-  lookup: ["lookup", "example.org", ...clock, ...web.flags],
-  sectxt: ["sectxt", "example.org", ...web.flags],
-  explain: ["explain"],
   search: ["search", "quay", "--db", "index.db"],
   export: ["export", "--db", "index.db"],
   fix: ["fix", "untidy.txt", ...clock],
@@ -40,7 +37,8 @@ const commands = {
   serve: ["serve", "--db", "index.db", "--port", "0"],
 };
 type Name = keyof typeof commands;
-const names = Object.keys(commands) as Name[];
+/** One of each way to print: Commander's, once at the end, bit by bit, after writing files, and before serving. */
+const printers: Name[] = ["help", "check", "export", "fix", "collection"];
 const servers: Name[] = ["preview", "serve"];
 const writers: Name[] = ["fix", "init", "build", "sign", "import", "collection", "crawl"];
 
@@ -88,13 +86,23 @@ const failsWith = (cause: string) => ({
   stderr: expect.stringMatching(`^doorplate: Cannot [^\n]*${cause}.*\n$`),
 });
 
+test("every command prints through the one writer that is tried here", () => {
+  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) =>
+    /(?<!\.test)\.ts$/.test(name),
+  );
+  const printsItself = /^(?!\s*\/?\*).*(?:console\.|process(?:\.stdout|\[stream\])\.write|writeSync\(1)/m;
+  expect(sources.filter((name) => printsItself.test(readFileSync(join("src", name), "utf8")))).toEqual([
+    join("cli", "terminal.ts"),
+  ]);
+});
+
 // /dev/full and setpriv are Linux's.
-test.each(names)("%s says when its output finds the disk full", async (name) => {
+test.each([...printers, ...servers])("%s says when its output finds the disk full", async (name) => {
   const { ended } = start(await desk(), commands[name], 'exec "$@" >/dev/full');
   expect(await ended).toEqual(failsWith("write the output: the disk is full"));
 });
 
-test.each(names.filter((name) => !servers.includes(name)))("%s ends quietly when nobody reads on", async (name) => {
+test.each(printers)("%s ends quietly when nobody reads on", async (name) => {
   const { child, ended } = start(await desk(), commands[name]);
   child.stdout.destroy();
   expect(await ended).toEqual({ end: 0, stderr: "" });
