@@ -29,13 +29,19 @@ export async function serveViewer(web: Web, files: Files, options: Partial<Viewe
   return { base, put };
 }
 
-/** A page that must end the test without an uncaught error, a dialog or a breach of its Content-Security-Policy. */
+const pages = new Map<string, ReturnType<typeof openPage>>();
+
+/**
+ * A page that must end the test without an uncaught error, a dialog or a breach of its Content-Security-Policy.
+ * A file's tests share one for each kind of device, since a new one starts a process.
+ */
 export async function openViewer(browser: Browser, url: string, options: BrowserContextOptions = {}) {
-  const { page, blocked, problems, close } = await openPage(browser, { reducedMotion: "reduce", ...options });
-  onTestFinished(async () => {
-    await close();
-    expect(problems).toEqual([]);
-  });
+  const device = JSON.stringify(options);
+  const opening = pages.get(device) ?? openPage(browser, { reducedMotion: "reduce", ...options });
+  pages.set(device, opening);
+  const { page, blocked, problems } = await opening;
+  blocked.length = 0;
+  onTestFinished(() => expect(problems.splice(0)).toEqual([]));
   await page.goto(url);
   const eventually = <Value>(read: () => Promise<Value> | Value) => expect.poll(read, { timeout: 30_000 });
   return {

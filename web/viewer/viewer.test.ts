@@ -11,6 +11,8 @@ import { type Files, openViewer, picture, serveViewer } from "../../test/support
 import { harbour, manifest, numbered, recordFilm, silence } from "../../test/support/viewer-samples.ts";
 import { hang, startWeb } from "../../test/support/web.ts";
 
+const darkPhone = { ...phone, colorScheme: "dark" };
+
 let web: Awaited<ReturnType<typeof startWeb>>;
 let browser: Browser;
 
@@ -105,8 +107,8 @@ test("the timeline leads to a period, and the map to a place, with an outline wh
 });
 
 test.each([
-  ["a desktop in light", { colorScheme: "light" }],
-  ["a phone in dark", { ...phone, colorScheme: "dark" }],
+  ["a desktop in light", {}],
+  ["a phone in dark", darkPhone],
 ])("no page has an axe violation or scrolls sideways on %s", async (_, device) => {
   const { page, base } = await open(harbour, "", { tileUrl: "none" }, device);
   const pages = {
@@ -157,7 +159,7 @@ test("markup is text and javascript: is no link, in every member", async () => {
     files,
     "",
     { title: markup, tileUrl: "none", tileAttribution: markup },
-    phone,
+    darkPhone,
   );
   const pages = { "view=grid": ".item-card", "view=map": ".marker", [`item=${encodeURIComponent(markup)}`]: ".facts" };
   for (const [query, sign] of Object.entries(pages)) {

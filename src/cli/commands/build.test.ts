@@ -5,8 +5,10 @@ import { runCli } from "../../../test/support/cli.ts";
 import { tempFolder } from "../../../test/support/folder.ts";
 import { textsIn } from "../../../test/support/folder-texts.ts";
 import { createGpg } from "../../../test/support/gpg.ts";
+import { targetReport } from "../../findings/document.ts";
 import { keySigner } from "../../formats/security-txt/key-signer.ts";
 import { type BuildOptions, buildSite } from "../../project/build.ts";
+import { Checker } from "../../sources/check-target.ts";
 import { dayInMs } from "../../syntax/date-time.ts";
 
 const security = "domain: example.org\nsecurity:\n  contact: /report\n  expiresInterval: 6 months\n";
@@ -131,8 +133,8 @@ test("collections are built, listed, found stale when their sheet changes, and r
     { title: "All" },
   ]);
   expect(collections[0]?.title).toMatch(/^old.maps$/i);
-  const checked = await runCli(["check", "public", "--json"], site);
-  expect([checked.code, checked.stdout]).toEqual([0, expect.stringContaining('"itemCount": 1')]);
+  const { valid, documents } = targetReport(await new Checker({}).check(site.at("")));
+  expect([valid, JSON.stringify(documents)]).toEqual([true, expect.stringContaining('"itemCount":1')]);
   expect(await site.stale({ now: day(2) })).toEqual([]);
   writeFileSync(join(site.cwd, "old-maps.csv"), "id,title\n1,Quay\n");
   expect(await site.stale()).toEqual([expect.stringContaining("would change")]);

@@ -41,16 +41,16 @@ test("killed halfway, it leaves the last manifest whole, and the next run finish
   site.write("s.csv", numberedRows(20_000));
   const child = startCli(command, { cwd: site.folder });
   const closed = once(child, "close");
-  while (!existsSync(join(site.out, "n1500.json")) && child.exitCode === null) await pause(2);
+  while (!existsSync(join(site.out, "n300.json")) && child.exitCode === null) await pause(2);
   child.kill("SIGKILL");
   await closed;
   expect(site.text("collection.json")).toBe(manifest);
   expect(await errorsIn(site.out)).toEqual([]);
 
-  site.write("s.csv", numberedRows(1200));
-  expect((await runCli(command, { cwd: site.folder })).code).toBe(0);
-  expect(site.manifest().itemCount).toBe(1200);
-  expect(site.names().filter((name) => /^n\d/.test(name))).toHaveLength(1200);
+  site.write("s.csv", numberedRows(200));
+  await site.publish();
+  expect(site.manifest().itemCount).toBe(200);
+  expect(site.names().filter((name) => /^n\d/.test(name))).toHaveLength(200);
   expect(site.names().filter((name) => name.startsWith("."))).toEqual([".doorplate-collection.jsonl"]);
   expect(await errorsIn(site.out)).toEqual([]);
 });

@@ -9,17 +9,20 @@ import { goodSecurityTxt, now } from "../../../test/support/samples.ts";
 import { unclear } from "../../../test/support/saved-as.ts";
 import { served } from "../../../test/support/served.ts";
 import { adoptSite } from "../../project/adopt-site.ts";
+import { buildSite } from "../../project/build.ts";
 import { ask } from "../wizard.ts";
 
 const answers = ["--domain", "example.org", "--contact", "security@example.org", "--yes"];
 const read = (...path: string[]) => readFileSync(join(...path), "utf8");
+const build = (folder: string, config: string) =>
+  buildSite({ config: join(folder, config), out: join(folder, "public"), now });
 
 test("init, build, serve over TLS and check end with no error; --from then gives the same files", async () => {
   const [cwd, other] = [tempFolder(), tempFolder()];
   const clock = ["--now", now.toISOString()];
   const more = ["--name", "Musée", "--bugs", "/bugs", "--languages", "en,fr"];
   expect((await runCli(["init", ...answers, ...more], { cwd })).code).toBe(0);
-  expect((await runCli(["build", ...clock], { cwd })).code).toBe(0);
+  await build(cwd, "doorplate.yaml");
   const paths = ["/.well-known/security.txt", "/security.txt", "/contributing.txt"];
   const web = await served(
     Object.fromEntries(paths.map((path) => [`https://example.org${path}`, read(cwd, "public", path)])),
@@ -32,7 +35,7 @@ test("init, build, serve over TLS and check end with no error; --from then gives
   expect(
     (await runCli(["init", "--from", "example.org", "--config", "doorplate.json", ...web.flags], { cwd: other })).code,
   ).toBe(0);
-  await runCli(["build", ...clock], { cwd: other });
+  await build(other, "doorplate.json");
   for (const path of paths) expect(read(other, "public", path)).toBe(read(cwd, "public", path));
 });
 

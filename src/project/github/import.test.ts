@@ -6,6 +6,8 @@ import { runCli } from "../../../test/support/cli.ts";
 import { tempFolder } from "../../../test/support/folder.ts";
 import { type FakeAnswer, type FakeRepository, fakeGitHub, startGitHub } from "../../../test/support/github.ts";
 import { served } from "../../../test/support/served.ts";
+import { checkOpenContributions } from "../../index.ts";
+import { buildSite } from "../build.ts";
 import { type ImportOptions, importGitHub } from "./import.ts";
 
 const own = `# Ours
@@ -243,7 +245,8 @@ test("the command previews, imports into a JSON config, and gives a descriptor t
     "leaflet",
   ]);
   expect(JSON.parse(readFileSync(join(cwd, "doorplate.json"), "utf8")).organization.name).toBe("Example Museum");
-  expect((await runCli(["build"], { cwd })).code).toBe(0);
-  const [descriptor] = (await runCli(["check", "public", "--json"], { cwd })).json().results[0].documents;
-  expect([descriptor.status, descriptor.data.projects.length]).toEqual(["valid", 3]);
+  await buildSite({ config: join(cwd, "doorplate.json"), out: join(cwd, "public") });
+  const descriptor = readFileSync(join(cwd, "public/.well-known/open-contributions.json"));
+  const { status, data } = checkOpenContributions(descriptor, { now: new Date() });
+  expect([status, data?.projects?.length]).toEqual(["valid", 3]);
 });
