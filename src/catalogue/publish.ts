@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { DoorplateError } from "../findings/error.ts";
-import { catalogueLimits } from "../findings/limits.ts";
+import { catalogueLimits, changedLimits } from "../findings/limits.ts";
 import { quote } from "../findings/wording.ts";
 import { parseSiteAddress } from "../syntax/site-address.ts";
 import { chooseFacets } from "./columns/facets.ts";
@@ -83,7 +83,7 @@ export async function publishWithLinks(
   }: { linked?: readonly Item[]; fromConfig?: true; isReproducible?: boolean } = {},
 ): Promise<Published> {
   const { out, signal, onProgress, now = new Date() } = options;
-  const limits = { ...catalogueLimits, ...options.limits };
+  const limits = changedLimits(catalogueLimits, options.limits);
   const problems = new Problems(limits.findingsPerCode);
   const baseUrl = folderUrl(options.baseUrl);
   refuseToPublishOriginals(source, options);

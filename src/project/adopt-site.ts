@@ -3,11 +3,12 @@ import { DoorplateError } from "../findings/error.ts";
 import { defaultLimits } from "../findings/limits.ts";
 import { type Adoption, adopt, type ExistingFile } from "../publish/adopt.ts";
 import { Checker, type TargetOptions } from "../sources/check-target.ts";
+import { decodeWithoutDoubt } from "../sources/decode-without-doubt.ts";
 import { readUserFile } from "../sources/files.ts";
 import { resolveTarget, type Target } from "../sources/target.ts";
 import { parseContentType } from "../syntax/content-type.ts";
-import { type Decoded, decodeText, encodingName, encodingNamed } from "../syntax/decode.ts";
-import { guessLegacy, nameTheEncoding, unclearCodePage } from "../syntax/guess-charset.ts";
+import { decodeText, encodingName, encodingNamed } from "../syntax/decode.ts";
+import { nameTheEncoding } from "../syntax/guess-charset.ts";
 
 interface AdoptOptions extends TargetOptions {
   domain?: string;
@@ -30,17 +31,6 @@ async function readAgain(
   const read = await checker.withHttp(target.url.hostname, (source) => source.read(location, { maxBytes }));
   if (read.outcome !== "found") throw new DoorplateError(`Cannot read ${location} a second time. Try again.`);
   return { bytes: read.bytes, charset: parseContentType(read.response?.headers["content-type"] ?? "").charset };
-}
-
-/** `check` may go by the likeliest code page. What is adopted gets published, so here a doubt stops the work. */
-async function decodeForCertain(location: string, bytes: Uint8Array, named: string | undefined): Promise<Decoded> {
-  const encoding = named && encodingNamed(named);
-  if (encoding && !encoding.startsWith("utf-")) return decodeText(bytes, encoding);
-  const guess = await guessLegacy(bytes);
-  if (guess?.doubt) {
-    throw new DoorplateError(`${unclearCodePage(location, guess.doubt)} ${nameTheEncoding(guess.encoding)}`);
-  }
-  return decodeText(bytes, guess?.encoding);
 }
 
 /** A config for what a live site, a folder or one file publishes today. */
@@ -70,7 +60,9 @@ export async function adoptSite(from: string, options: AdoptOptions): Promise<Ad
     if (!isInOtherEncoding(document)) files.push({ format, text });
     else {
       const { bytes, charset } = await readAgain(location, target, checker);
-      const decoded = await decodeForCertain(location, bytes, options.encoding ?? charset);
+      const named = encodingNamed(options.encoding ?? charset ?? "");
+      const isNamed = named !== undefined && !named.startsWith("utf-");
+      const decoded = isNamed ? decodeText(bytes, named) : await decodeWithoutDoubt(bytes, location, nameTheEncoding);
       files.push({ format, text: decoded.text });
       conversions.push(`${location} was read as ${encodingName(decoded)}.`);
     }

@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { DoorplateError } from "../findings/error.ts";
 import { byteSize } from "../findings/wording.ts";
 import { type ParsedConfig, parseConfig } from "../publish/config/parse.ts";
+import { decodeWithoutDoubt } from "../sources/decode-without-doubt.ts";
 import { readUserFile } from "../sources/files.ts";
-import { guessLegacy, unclearCodePage } from "../syntax/guess-charset.ts";
 
 const usualNames = ["doorplate.yaml", "doorplate.yml", "doorplate.json"];
 const mostBytes = 16 * 1024 * 1024;
@@ -26,7 +26,5 @@ export async function readConfigFile(given?: string): Promise<ParsedConfig> {
   const bytes = await readUserFile(path, mostBytes);
   if (bytes.length > mostBytes)
     throw new DoorplateError(`${path} is over ${byteSize(mostBytes)}, too large for a config.`);
-  const guess = await guessLegacy(bytes);
-  if (guess?.doubt) throw new DoorplateError(`${unclearCodePage(path, guess.doubt)} Save it as UTF-8.`);
-  return parseConfig(bytes, path, guess?.encoding);
+  return parseConfig(bytes, path, (await decodeWithoutDoubt(bytes, path)).encoding);
 }

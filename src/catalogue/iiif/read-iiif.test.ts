@@ -1,6 +1,8 @@
 import { join } from "node:path";
+import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { desk, errorsIn, published } from "../../../test/support/catalogue.ts";
+import { unclear } from "../../../test/support/saved-as.ts";
 import { served } from "../../../test/support/served.ts";
 import { publishCollection } from "../api.ts";
 
@@ -130,4 +132,13 @@ test("an image whose URL is too long for a server is left out, so the manifest h
   const manifest = { id: site, type: "Manifest", label: "A map", items: [{ items: [{ items: [{ body }] }] }] };
   const { out, records } = await published({ "manifest.json": JSON.stringify(manifest) });
   expect([records.length, await errorsIn(out)]).toEqual([1, []]);
+});
+
+test("JSON in a code page is read in that one, and refused when that is unclear or the JSON faulty", async () => {
+  const manifest = (label: string) => JSON.stringify({ type: "Manifest", label });
+  const publish = (content: string | Uint8Array) => published({ "manifest.json": content });
+  const russian = "Карта старой гавани";
+  expect((await publish(iconv.encode(manifest(russian), "win1251"))).records[0]!.title).toBe(russian);
+  await expect(publish(iconv.encode(manifest(unclear.text), unclear.encoding))).rejects.toThrow("code page is unclear");
+  await expect(publish(`\`\`\`json\n${manifest("A")}\n\`\`\``)).rejects.toThrow(/not valid JSON. In line 1/);
 });

@@ -5,9 +5,9 @@ import { rowsToFindHeader } from "./header.ts";
 import { lengthOf, mostColumns, mostRowBytes, type Sheet, type SheetRow } from "./sheet.ts";
 import { tooManyRows } from "./table.ts";
 
-function tidyCell(cell: string | undefined): string {
-  const text = cell?.trim() ?? "";
-  return text.includes("\r") ? text.replace(/\r+\n?/g, "\n") : text;
+/** FileMaker and Word break a line with a vertical tab, and some exports pad with zero bytes. */
+function tidyCell(cell = ""): string {
+  return (/[\r\v\0]/.test(cell) ? cell.replace(/\r+\n?|\v/g, "\n").replaceAll("\0", "") : cell).trim();
 }
 
 /** Rows that are no items do not count as `sheetRows`, up to as many as a sheet can hold. */

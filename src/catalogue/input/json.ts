@@ -1,22 +1,28 @@
 import { DoorplateError, messageOf } from "../../findings/error.ts";
 import { type CatalogueLimits, defaultLimits, raiseLimit } from "../../findings/limits.ts";
 import { byteSize } from "../../findings/wording.ts";
+import { decodeWithoutDoubt } from "../../sources/decode-without-doubt.ts";
 import { readUserFile } from "../../sources/files.ts";
-import { decodeText } from "../../syntax/decode.ts";
+import { firstJsonFault } from "../../syntax/json-faults.ts";
 import { surveyJson } from "../../syntax/json-scan.ts";
+import { positionAt } from "../../syntax/lines.ts";
 
 export const jsonTooLarge = (name: string, limits: CatalogueLimits): DoorplateError =>
   new DoorplateError(`${name} is larger than ${byteSize(limits.jsonBytes)}. ${raiseLimit("jsonBytes")}`);
 
-export function parseJson(bytes: Uint8Array, name: string): unknown {
-  const { text } = decodeText(bytes);
+export async function parseJson(bytes: Uint8Array, name: string): Promise<unknown> {
+  const { text } = await decodeWithoutDoubt(bytes, name);
   if ("tooDeepAt" in surveyJson(text, defaultLimits.jsonDepth)) {
     throw new DoorplateError(`${name} is nested more than ${defaultLimits.jsonDepth} levels deep.`);
   }
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new DoorplateError(`${name} is not valid JSON: ${messageOf(error)}.`);
+    const fault = firstJsonFault(text);
+    const cause = fault
+      ? `In line ${positionAt(text, fault.offset).line}: ${fault.message} ${fault.help}`
+      : `${messageOf(error)}.`;
+    throw new DoorplateError(`${name} is not valid JSON. ${cause}`);
   }
 }
 

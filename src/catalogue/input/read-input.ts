@@ -8,6 +8,9 @@ import { isWebAddress } from "../media/kinds.ts";
 import type { CollectionOptions } from "../options.ts";
 import type { Input, ReadContext } from "./table.ts";
 
+/** Also behind a comment or a Markdown fence, which make it faulty JSON and not a sheet. */
+const jsonStart = /^(?:\s*(?:```|\/\/).*\n)?\s*(?:\{|\[\s*[{\]])/;
+
 async function isFolder(path: string): Promise<boolean> {
   try {
     const stats = statSync(path);
@@ -37,7 +40,7 @@ export async function readInput(
   }
   if (media !== undefined && !(await isFolder(media))) throw new DoorplateError(`${media} is not a folder.`);
   const start = Buffer.from(await readUserFile(source, 511));
-  if (/^\s*(?:\{|\[\s*[{\]])/.test(decodeText(start).text)) return iiif();
+  if (jsonStart.test(decodeText(start).text)) return iiif();
   const input = await (await import("./spreadsheet.ts")).readSpreadsheet(source, start, {
     ...context,
     sheet,

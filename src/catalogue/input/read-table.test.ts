@@ -49,6 +49,8 @@ describe("the row below the header", () => {
   test.each([
     ["units", "ID,Title,Date,Height,Weight\n,,(year),cm,kg", ["Height (cm)", "Weight (kg)"]],
     ["one unit", "ID,Title,Date,Area,Weight\n,,,[m²],", ["Area (m²)", "Weight"]],
+    ["dashes", "ID,Title,Date,Height,Weight\n,,,-,-", ["Height", "Weight"]],
+    ["dashes and a unit", "ID,Title,Date,Height,Weight\n-,-,-,cm,-", ["Height (cm)", "Weight"]],
     ["instructions", "ID,Title,Date,Height,Weight\nRequired,Short,YYYY-MM-DD,Optional,", ["Height", "Weight"]],
     ["a translation", "ID,Title,Date,Height,Weight\nNr,Titel,Datum,Hoogte,Gewicht", ["Height", "Weight"]],
     ["the parts of a merged cell", "ID,Title,Date,Size,\n,,,height,width", ["Size (height)", "Size (width)"]],

@@ -7,7 +7,7 @@ import type { Problems } from "../problems.ts";
 import { filledRows } from "./filled-rows.ts";
 import { distinctHeaders, findHeader } from "./header.ts";
 import { continuesHeader, joinedNames } from "./second-header.ts";
-import { columnLetters, type Sheet, type SheetRow } from "./sheet.ts";
+import { columnLetters, isDashes, type Sheet, type SheetRow } from "./sheet.ts";
 import { type ReadContext, RowStore, type Table } from "./table.ts";
 
 /** Reports the signs that a stray separator or quote has shifted a row of delimited text. */
@@ -37,6 +37,7 @@ function otherPurpose({ cells, merges }: SheetRow, names: readonly string[]): st
   const first = cells.findIndex(Boolean);
   const columns = merges?.find(({ column }) => column === first)?.columns ?? 1;
   if (first === cells.length - 1 && columns > Math.max(1, names.length / 2)) return "is a heading across the table";
+  if (first >= 0 && cells.every(isDashes)) return "holds only dashes";
   if (cells.length === 1 && cells[0] === "```") return "closes a Markdown code block";
   // A work may be called "Total", and so may its maker or its subject.
   if (!totalLabel.test(cells[first] ?? "") || (fieldNamedBy(names[first] ?? "") ?? "id") !== "id") return undefined;

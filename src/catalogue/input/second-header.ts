@@ -1,6 +1,6 @@
 /** A header may go on in the next row: with units, with the parts of a merged cell, or in another language. */
 import { fieldNamedBy } from "../columns/vocabulary.ts";
-import type { SheetRow } from "./sheet.ts";
+import { isDashes, type SheetRow } from "./sheet.ts";
 
 const units =
   `mm cm dm m km in inch inches ft g gr kg lb lbs oz ml l mm2 cm2 m2 cm3 m3 px dpi s sec min h % ° °n °e °w °s
@@ -9,7 +9,7 @@ const units =
 /** `YYYY-MM-DD`, `dd/mm/jjjj`, `TT.MM.JJJJ` and so on. */
 const datePattern = /^(?:[dmtj]{2}[-/.]){0,2}(?:yyyy|jjjj|aaaa)(?:[-/.][dmtj]{2}){0,2}$/i;
 
-const bare = (cell: string): string => cell.replace(/^[([]\s*|\s*[)\]]$/g, "");
+const bare = (cell: string): string => (isDashes(cell) ? "" : cell.replace(/^[([]\s*|\s*[)\]]$/g, ""));
 
 const isUnit = (cell: string): boolean =>
   units.includes(bare(cell).normalize("NFKC").toLowerCase().replace(/^in /, ""));
@@ -19,14 +19,16 @@ const isFigure = (cell: string): boolean => /\d/.test(cell) && !isUnit(cell);
 /** Whether the row has neither an id nor a title of its own. */
 function isNameless(header: SheetRow, { cells }: SheetRow): boolean {
   const naming = header.cells.flatMap((name, index) => (/^(?:id|title)$/.test(fieldNamedBy(name) ?? "") ? index : []));
-  return (naming.length > 0 ? naming : [0]).every((index) => !cells[index] || cells[index] === header.cells[index]);
+  return (naming.length > 0 ? naming : [0]).every(
+    (index) => isDashes(cells[index] ?? "") || cells[index] === header.cells[index],
+  );
 }
 
 /** Whether `row` is more of the header, judged against the rows `below` it. */
 export function continuesHeader(header: SheetRow, row: SheetRow, below: readonly SheetRow[]): boolean {
   if (below.length === 0) return false;
   if (header.merges?.some(({ rows }) => header.number + rows > row.number)) return true;
-  const filled = [...row.cells.entries()].filter(([, cell]) => cell !== "");
+  const filled = [...row.cells.entries()].filter(([, cell]) => !isDashes(cell));
   const translated = filled.filter(([index, cell]) => {
     const field = fieldNamedBy(cell);
     return field !== undefined && field === fieldNamedBy(header.cells[index] ?? "");

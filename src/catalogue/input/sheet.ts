@@ -50,6 +50,9 @@ const longestCell = 4 * 1024 * 1024;
 export const lengthOf = (cells: readonly string[]): number =>
   cells.reduce((sum, cell) => sum + cell.length, cells.length);
 
+/** As people fill a cell that has nothing to say, or draw a line. An empty cell counts. */
+export const isDashes = (cell: string): boolean => /^[-–—_=:]*$/.test(cell);
+
 export function refuseLongCell(length: number): void {
   if (length > longestCell) throw new Error(`one cell is longer than ${byteSize(longestCell)}`);
 }

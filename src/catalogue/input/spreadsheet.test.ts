@@ -33,6 +33,7 @@ describe("delimited text", () => {
     ["its header repeated", saved(",", "\n", [rows[0]!, rows[1]!, rows[0]!, rows[2]!])],
     ["spaces after the commas", saved(", ")],
     ["shouted, padded headers", saved().replace("id,title", " ID ,TITLE ")],
+    ["vertical tabs and zero bytes", saved().replace("\nat", "\vat").replace("Müller", "Müller\0")],
     ["gzip", gzipSync(saved())],
   ])("reads the same with %s", async (_, content) => {
     const { records, report } = await published({ "sheet.csv": content });

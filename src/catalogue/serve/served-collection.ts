@@ -3,9 +3,10 @@ import { listOf, type Members, membersOf, textOf } from "../../formats/collectio
 import { isPublished } from "../../formats/collections/parse.ts";
 import { itemKey } from "../../inspect/collections/paging.ts";
 import { parseDate, parseDateTime } from "../../syntax/date-time.ts";
+import { daysOf } from "../../syntax/day-range.ts";
 import type { YearRange } from "../../syntax/year-range.ts";
 import { readJsonFile } from "../input/json.ts";
-import { daysOf, type Filterable } from "./item-query.ts";
+import type { Filterable } from "./item-query.ts";
 import { fileAt } from "./site-files.ts";
 
 export interface ServedItem extends Filterable {

@@ -57,7 +57,7 @@ export function Masthead({ collection, parents }: { collection: Collection; pare
           ) : (
             info?.publisher && <p class="eyebrow">{shorten(info.publisher, 200)}</p>
           )}
-          <h1 dir="auto" tabIndex={-1}>
+          <h1 class={/\S{16}/.test(nameOf(collection)) ? "has-long-word" : undefined} dir="auto" tabIndex={-1}>
             {shorten(nameOf(collection), 300)}
           </h1>
           {info?.description && info.description !== info.title && <Description text={info.description} />}
