@@ -18,6 +18,8 @@ const zoneOffsets = new Map(
 );
 
 const weekday = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? */;
+/** As the `date` command prints it: `Jun 1 12:00:00 UTC 2027`. */
+const yearLast = /^([a-z]{3} \d\d?) (\d\d:\d\d:\d\d(?: [a-z]{2,4}){0,2}) (\d{4})$/;
 const datePatterns = [
   /^(?<year>\d{4})[-/.](?<month>\d\d?|[a-z]{3,9})[-/.](?<day>\d\d?)/,
   /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)(?!\d)/,
@@ -27,7 +29,7 @@ const datePatterns = [
 ];
 // Its groups have no names, which V8 keeps in a slow kind of object.
 const clockPattern =
-  /^,? ?(?:t|at)? ?(?:(\d\d?):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)?|(\d{6}))? ?(am|pm)? ?([a-z]{1,4})? ?(?:([+-])(\d\d?):?(\d\d)?)?z?(?: \([a-z ]+\))?$/;
+  /^[,:_]? ?(?:-?t|at)? ?(?:(\d\d?):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)?|(\d{6}))? ?(am|pm)? ?([a-z]{1,4})? ?(?:([+-])(\d\d?):?(\d\d)?)?z?(?: \([a-z ]+\))?$/;
 
 const padded = (digits: string | number): string => String(digits).padStart(2, "0");
 
@@ -76,7 +78,7 @@ function tidied(value: string): string {
 
 export function readLooseDate(value: string): LooseDate {
   if (value.length > 100) return { kind: "unreadable" };
-  const text = tidied(value);
+  const text = tidied(value).replace(yearLast, "$1 $3 $2");
   for (const pattern of datePatterns) {
     const match = pattern.exec(text);
     const clock = match && readClock(text.slice(match[0].length));

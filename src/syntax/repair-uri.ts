@@ -25,10 +25,10 @@ const percentEncoded = (text: string, unsafe: RegExp): string =>
     ).join(""),
   );
 
-/** Undoes `name [at] example [dot] org`. */
+/** Undoes `name [at] example [dot] org` and `name&#64;example.org`. */
 function deobfuscated(address: string): string {
   return address
-    .replace(/[\s_]*[[({]\s*(?:at|@)\s*[\])}][\s_]*| at (?=\S+(?: dot |\.))| ?@ ?/gi, "@")
+    .replace(/[\s_]*[[({]\s*(?:at|@)\s*[\])}][\s_]*|&#0*64;|&#x0*40;|&commat;|＠| at (?=\S+(?: dot |\.))| ?@ ?/gi, "@")
     .replace(/[\s_]*[[({]\s*(?:dot|\.)\s*[\])}][\s_]*| dot /gi, ".");
 }
 

@@ -47,6 +47,8 @@ test.each([
   ["mailto: a@example.org", "mailto:a@example.org"],
   ["mailto://a@example.org", "mailto:a@example.org"],
   ["a [at] example [dot] org", "mailto:a@example.org"],
+  ["mailto:a&#64;example.org", "mailto:a@example.org"],
+  ["a＠example.org", "mailto:a@example.org"],
   ["a@bücher.example", "mailto:a@xn--bcher-kva.example"],
   ["mailto:a@example.org?subject=A report", "mailto:a@example.org?subject=A%20report"],
   ["+31 (0)20 555 0100", "tel:+31-20-555-0100"],

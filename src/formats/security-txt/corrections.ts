@@ -42,12 +42,28 @@ export function correctUris(value: string, origin?: string): string[] | undefine
   return uris.length === parts.length ? uris : undefined;
 }
 
+const annotations = [
+  /^[^<>@]*<([^<>\s]+)>$/,
+  /^(\S+)\s+(?:\([^()]*\)|[-–] [^@/]*)$/,
+  /^\[[^\]]*\]\(([^()\s]+)\)$/,
+  /^<a [^<>]*?href=["']([^"'&]+)["'][^<>]*>[^<>]*<\/a>$/i,
+];
+
+/** The address in `Security team <a@example.org>`, `https://example.org/a (preferred)`, or a Markdown or HTML link. */
+export function annotatedUri(value: string): string | undefined {
+  if (value.length > 2048 || !/[>)]$| [-–] /.test(value)) return undefined;
+  // A remark such as "remove NOSPAM" means that the address as written is not the address.
+  if (/remove|replace|without|delete|spam/i.test(value)) return undefined;
+  const address = annotations.map((shape) => shape.exec(value)?.[1]).find(Boolean);
+  return address && repairUri(address);
+}
+
 /** A field's URI as a reader can use it: as written, or mended when that has one answer. */
 export function usableUri({ value, uriFault }: Field): string | undefined {
   if (!uriFault) return value;
   if (isBareAddress(value)) return `mailto:${value}`;
   const head = splitOffTail(value).value;
-  return head !== value && isUri(head) ? head : repairUri(head);
+  return head !== value && isUri(head) ? head : (repairUri(head) ?? annotatedUri(head));
 }
 
 export function splitLanguages(value: string): string[] {
@@ -92,7 +108,7 @@ export function correctValues(key: FieldKey, value: string, origin?: string): st
       return listed(correctBugBounty(value));
     default:
       if (!isUri(value)) return correctUris(value, origin);
-      return /^https:/i.test(value) ? [value] : [repairUri(value) ?? value.replace(/^http:/i, "https:")];
+      return /^(?:https|mailto|tel):/i.test(value) ? [value] : [repairUri(value) ?? value.replace(/^http:/i, "https:")];
   }
 }
 

@@ -12,6 +12,11 @@ test.each([
   ["Contact: +31 20 555 0100", "Contact: tel:+31-20-555-0100"],
   ["Contact: a@example.org, b@example.org", "Contact: mailto:a@example.org\nContact: mailto:b@example.org"],
   ["Contact: Security team <a@example.org>", "# Security team <a@example.org>\nContact: mailto:a@example.org"],
+  ["Policy: [Ours](https://example.org/a)", "# [Ours](https://example.org/a)\nPolicy: https://example.org/a"],
+  [
+    'Contact: <a href="mailto:a@example.org">Us</a>',
+    '# <a href="mailto:a@example.org">Us</a>\nContact: mailto:a@example.org',
+  ],
   ["Contact: our front desk", "# Contact: our front desk"],
   ["Policy: example.org/a # ours", "# ours\nPolicy: https://example.org/a"],
   [
@@ -37,6 +42,10 @@ test.each([
 ])("mends %j", async (written, mended) => {
   const { text, report } = await mend(`${good}${written}\n`);
   expect([text, report.status]).toEqual([`${good}${mended}\n`, "valid"]);
+});
+
+test.each(["MAILTO:a@example.org", "tel:+1(201)555.0123"])("leaves the valid %s as it is", async (uri) => {
+  expect((await mend(`${good}Contact: ${uri}\n`)).changes).toEqual([]);
 });
 
 test("keeps comments, order, unknown fields, layout and line ends", async () => {

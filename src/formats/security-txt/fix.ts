@@ -4,7 +4,7 @@ import { addMonths, parseDateTime } from "../../syntax/date-time.ts";
 import { repairUri } from "../../syntax/repair-uri.ts";
 import type { Fixer } from "../fix.ts";
 import { Draft, type Step as DraftStep } from "../text-draft.ts";
-import { correctLanguages, correctValues, fieldMeantBy, splitOffTail } from "./corrections.ts";
+import { annotatedUri, correctLanguages, correctValues, fieldMeantBy, splitOffTail } from "./corrections.ts";
 import { adviseOnName, type FieldKey, holdsUri, registeredFields } from "./fields.ts";
 import { type Field, type Flaw, type SecurityTxtFile, Trait } from "./model.ts";
 import { keyBlockLine, parseFile } from "./parse.ts";
@@ -73,14 +73,6 @@ const mendNames: Step = (draft, { fields, named }) => {
       draft.commentOut(line, "Made a field that is not ASCII a comment.");
   }
 };
-
-/** The address in `Security team <a@example.org>` or `https://example.org/a (preferred)`. */
-function annotatedUri(value: string): string | undefined {
-  // A remark such as "remove NOSPAM" means that the address as written is not the address.
-  if (value.length > 2048 || /remove|replace|without|delete|spam/i.test(value)) return undefined;
-  const address = /^[^<>@]*<([^<>\s]+)>$/.exec(value)?.[1] ?? /^(\S+)\s+(?:\([^()]*\)|[-–] [^@/]*)$/.exec(value)?.[1];
-  return address && repairUri(address);
-}
 
 function mendValue(draft: Draft, field: Field, key: FieldKey, origin: string | undefined): void {
   const { name, line, value } = field;

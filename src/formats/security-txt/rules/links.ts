@@ -3,7 +3,7 @@ import { quote, shorten } from "../../../findings/wording.ts";
 import { codeAt } from "../../../syntax/lines.ts";
 import { isBareAddress, mayHoldAddress, repairUri } from "../../../syntax/repair-uri.ts";
 import { comparableUrl, schemeOf } from "../../../syntax/uri.ts";
-import { correctUris, splitOffTail } from "../corrections.ts";
+import { annotatedUri, correctUris, splitOffTail } from "../corrections.ts";
 import { type FieldKey, holdsUri, registeredFields } from "../fields.ts";
 import { type Field, Trait } from "../model.ts";
 import { publishKeyHelp } from "./lines.ts";
@@ -19,6 +19,20 @@ const registeredWellKnown =
 
 const bareContact = "Contact is not a URI: a bare address or number was allowed only in drafts 00 to 02.";
 const pastedKey = { message: "Encryption holds the key itself, where its address belongs.", help: publishKeyHelp };
+
+/** What software leaves in the place of an address. */
+const leftovers = [
+  {
+    mark: /\{\{|\$\{|<%/,
+    what: "a template's placeholder",
+    help: "Write the address itself, or have your site's generator process this file.",
+  },
+  {
+    mark: /\[email(?:\s|&#160;)protected\]/,
+    what: "the mask that a web page shows for an e-mail address",
+    help: "Write the address itself, as in mailto:security@example.org",
+  },
+];
 
 const isPlainHttp = ({ isUsual, key, value }: Field): boolean =>
   !isUsual &&
@@ -37,6 +51,9 @@ function explainNoUri(field: Field, key: FieldKey, reason: string, url: string |
     return { message: bareContact, help: `Write mailto:${field.value}`, reference };
   if (key === "encryption" && /-----BEGIN |^[A-Za-z\d+/]{60}/.test(field.value))
     return { message: pastedKey.message, help: pastedKey.help, reference };
+  const { value, behind } = splitOffTail(field.value);
+  const cause = leftovers.find(({ mark }) => mark.test(value));
+  if (cause) return { message: `${name} holds ${cause.what}, where a URI belongs.`, help: cause.help, reference };
   if (!mayHoldAddress(field.value)) {
     return {
       message: `${name} holds words, where a URI belongs.`,
@@ -44,7 +61,6 @@ function explainNoUri(field: Field, key: FieldKey, reason: string, url: string |
       reference,
     };
   }
-  const { value, behind } = splitOffTail(field.value);
   const uris = correctUris(value, value.startsWith("/") ? originOf(url) : undefined);
   const [uri] = uris ?? [];
   let message = `${name} is not a URI: ${reason}.`;
@@ -57,6 +73,8 @@ function explainNoUri(field: Field, key: FieldKey, reason: string, url: string |
     uris?.length === 1 && uri !== value && `Write ${uri}`,
   ].filter(Boolean);
   if (steps.length > 0) return { message, help: steps.join(" "), reference };
+  const annotated = annotatedUri(value);
+  if (annotated) return { message, help: `Write only ${annotated}, and put any words in a comment.`, reference };
   if (value.startsWith("/"))
     return { message, help: `Write it with your site's name: https://…${shorten(value, 200)}`, reference };
   const isPhone = /^(?:tel:)?[\d\s().-]{6,30}$/i.test(value);
