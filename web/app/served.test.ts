@@ -9,7 +9,6 @@ import { openStore } from "../../src/store/open.ts";
 import { startApi } from "../../test/support/api.ts";
 import { button, expectAccessible, field, link, textOf, visit } from "../../test/support/app.ts";
 import { launchBrowser } from "../../test/support/browser.ts";
-import { fullSite } from "../../test/support/full-site.ts";
 import { markup, markupSite } from "../../test/support/markup-site.ts";
 import { goodSecurityTxt, now } from "../../test/support/samples.ts";
 import { redirect } from "../../test/support/web.ts";
@@ -19,11 +18,27 @@ let browser: Browser;
 let demo: Awaited<ReturnType<typeof startDemoSites>>;
 let server: { url: string };
 
+/** With a project whose licence is not known, and a collection whose pictures are gone. */
+function sparseSite(domain: string) {
+  const projects = [{ name: "Tide viewer", repository: { license: "NOASSERTION" } }];
+  const items = ["a", "b"].map((id) => ({ id, title: id, thumbnailUrl: `${demo.pictureOrigin}/gone-${id}.jpg` }));
+  const collections = [{ id: "gone", title: "Gone", manifestUrl: `https://${domain}/gone.json` }];
+  return {
+    [`https://${domain}/.well-known/open-contributions.json`]: JSON.stringify({
+      organization: { name: "New" },
+      projects,
+    }),
+    [`https://${domain}/.well-known/collections.json`]: JSON.stringify({ domain, collections }),
+    [`https://${domain}/robots.txt`]: 404,
+    [`https://${domain}/gone.json`]: JSON.stringify({ id: "gone", title: "Gone", items }),
+  };
+}
+
 beforeAll(async () => {
   [browser, demo] = await Promise.all([launchBrowser(), startDemoSites(now)]);
   // One name on many ports is many sites for the price of one certificate.
   const bare = Array.from({ length: 15 }, (_, index) => `wharf.example:${1000 + index}`);
-  Object.assign(demo.routes, markupSite("markup.example"), fullSite("new.example"));
+  Object.assign(demo.routes, markupSite("markup.example"), sparseSite("new.example"));
   const store = await openStore(join(folder, "full.db"), { now: () => now });
   await demo.fill(store);
   await crawlSites(store, ["markup.example", ...bare], { ...demo.network, timeout: 60, now: () => now });
@@ -64,6 +79,12 @@ test("a domain's check has its own address, and shows faults, signature, redirec
   demo.routes["https://www.moved.example/s.txt"] = goodSecurityTxt;
   await page.goto(at("check?target=moved.example"));
   await textOf(page.locator(".provenance")).toContain("301 → https://www.moved.example/s.txt");
+  const legacy = Buffer.from(`# Café\nContact: security@example.org\n`, "latin1");
+  demo.routes["https://legacy.example/.well-known/security.txt"] = legacy;
+  await page.goto(at("check?target=legacy.example"));
+  await textOf(main(page)).toContain("legacy.example needs attention");
+  await button(page, "Show the fix").click();
+  await textOf(page.locator(".notice")).toContain("read as Windows-1252. If a letter looks wrong");
   await page.goto(at("check?target=vanished-ventures.example"));
   await textOf(main(page)).toContain("could not be reached");
 
@@ -201,6 +222,9 @@ test("an empty index says what to do, and fills when a domain is registered with
   await button(page, "Register").click();
   await link(page, "The page of new.example").click();
   await textOf(section(page, "Projects")).toContain("Tide viewer");
+  await textOf(main(page)).not.toContain("NOASSERTION");
+  await expect.poll(() => page.locator(".shelf-cover > svg").count(), { timeout: 30_000 }).toBe(1);
+  expect(await page.locator(".shelf-cover > *").count()).toBe(1);
 
   await page.context().setOffline(true);
   await link(page, "Directory").click();

@@ -1,3 +1,5 @@
+import { parseUrl } from "../../src/syntax/parse-url.ts";
+
 const linkSchemes = new Set(["https:", "http:", "mailto:", "tel:"]);
 
 /**
@@ -6,12 +8,8 @@ const linkSchemes = new Set(["https:", "http:", "mailto:", "tel:"]);
  */
 export function safeUrl(address: string | undefined, base?: string): string | undefined {
   if (!address?.trim()) return undefined;
-  try {
-    const url = new URL(address, base);
-    return linkSchemes.has(url.protocol) ? url.href : undefined;
-  } catch {
-    return undefined;
-  }
+  const url = parseUrl(address, base);
+  return url && linkSchemes.has(url.protocol) ? url.href : undefined;
 }
 
 /** As `safeUrl`, for what a page fetches or embeds: HTTP and HTTPS only. */

@@ -133,11 +133,12 @@ test("a signature is verified with OpenPGP.js, which loads only then and is its 
 
   const legacy = iconv.encode(signed.replace("Contact", `# ${unclear.text}\nContact`), unclear.encoding);
   await choose(page, "Open a file", { "security.txt": legacy });
-  await page.getByLabel("Which of these").selectOption({ label: `${unclear.text} (${unclear.encoding})` });
+  // Not the likeliest reading, so that the choice shows.
+  await page.getByLabel("Which of these").selectOption({ label: "Koèevje (windows-1252)" });
   await expectAccessible(page);
   await button(page, "Read it so").click();
-  await textOf(sheet(page)).toContain("Converted from Windows-1250");
-  expect((await downloaded(button(page, "Download"))).text).toContain(`# ${unclear.text}\n`);
+  await textOf(sheet(page)).toContain("Converted from Windows-1252");
+  expect((await downloaded(button(page, "Download"))).text).toContain("# Koèevje\n");
 });
 
 test("the keyboard alone reaches the check, and a static host says what it cannot do", async () => {

@@ -7,18 +7,27 @@ import { Icon, type IconName } from "../../common/icon.tsx";
 import { webUrl } from "../../common/safe-url.ts";
 import { href } from "../route.ts";
 
-const iconsByKind = new Map<string | undefined, IconName>([
+const iconsByKind = new Map<string, IconName>([
   ["audio", "audio"],
   ["video", "video"],
   ["document", "document"],
   ["collection", "collection"],
 ]);
 
-function Thumbnail({ url, kind }: { url: string | undefined; kind?: string }): JSX.Element {
-  const [failedUrl, setFailedUrl] = useState<string>();
-  const source = url?.startsWith("data:image/") ? url : webUrl(url);
-  if (!source || failedUrl === url) return <Icon name={iconsByKind.get(kind) ?? "image"} />;
-  return <img src={source} alt="" loading="lazy" onError={() => setFailedUrl(url)} />;
+/** Those of the pictures that load, or else one icon. */
+function Thumbnails({ urls, kind }: { urls: (string | undefined)[]; kind: string }): JSX.Element {
+  const [failed, setFailed] = useState<string[]>([]);
+  const sources = urls
+    .flatMap((url) => (url?.startsWith("data:image/") ? url : webUrl(url)) ?? [])
+    .filter((source) => !failed.includes(source));
+  if (sources.length === 0) return <Icon name={iconsByKind.get(kind) ?? "image"} />;
+  return (
+    <>
+      {sources.map((source) => (
+        <img key={source} src={source} alt="" loading="lazy" onError={() => setFailed((last) => [...last, source])} />
+      ))}
+    </>
+  );
 }
 
 export function CollectionCards({ collections }: { collections: IndexedCollection[] }): JSX.Element {
@@ -27,9 +36,7 @@ export function CollectionCards({ collections }: { collections: IndexedCollectio
       {collections.map(({ id, title, description, domain, itemCount, thumbnailUrls, mirrorOf, stale }) => (
         <li key={id}>
           <div class="shelf-cover">
-            {(thumbnailUrls.length > 0 ? thumbnailUrls : [undefined]).map((url) => (
-              <Thumbnail url={url} kind="collection" />
-            ))}
+            <Thumbnails urls={thumbnailUrls} kind="collection" />
           </div>
           <h3>
             <a href={href("collections", {}, id)}>{title || "Untitled"}</a>
@@ -50,7 +57,7 @@ export function ItemCards({ hits }: { hits: SearchHit[] }): JSX.Element {
       {hits.map(({ title, domain, collection, item }) => (
         <li>
           <div class="shelf-mount">
-            <Thumbnail url={item?.thumbnailUrl} kind={item?.kind ?? "collection"} />
+            <Thumbnails urls={[item?.thumbnailUrl]} kind={item ? (item.kind ?? "image") : "collection"} />
           </div>
           <h3>
             <a href={href("collections", { item: item?.id }, collection?.id)}>{title || "Untitled"}</a>

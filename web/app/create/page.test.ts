@@ -123,8 +123,9 @@ test("starting from existing files loses no unknown member", async () => {
 test("a file that cannot be used leaves the work alone, and clearing can be undone", async () => {
   const { page } = await visit(browser, `${host.url}#/create`);
   await choose(page, "Start from a file", {
-    "doorplate.yaml": "domain: example.org\nsecurity: { contact: /report }\n",
+    "doorplate.yaml": Buffer.from("# Zoë\ndomain: example.org\nsecurity: { contact: /report }\n", "latin1"),
   });
+  await textOf(page.locator(".notice")).toContain("doorplate.yaml: The file is not UTF-8");
   await textOf(preview(page)).toContain("Contact: https://example.org/report");
   for (const [files, refusal] of [
     [{ "doorplate.yaml": "securty: {}" }, "doorplate.yaml:1:1"],
@@ -147,7 +148,7 @@ test("a file that cannot be used leaves the work alone, and clearing can be undo
   expect(await field(page, "Contact").inputValue()).toBe("/report");
 
   await choose(page, "Start from a file", legacy);
-  await page.getByLabel("Which of these").selectOption(unclear.encoding);
+  await page.getByLabel("Which of these").selectOption("windows-1252");
   await button(page, "Read it so").click();
-  await textOf(preview(page)).toContain(`# ${unclear.text}`);
+  await textOf(preview(page)).toContain("# Koèevje");
 });

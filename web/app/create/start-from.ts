@@ -82,9 +82,11 @@ export async function startFromFiles(files: File[], before: Work, read: ReadFile
     for (const file of files) readable.push(await readableFile(await read(file)));
     return startFrom(readable, before);
   }
-  const config = { ...parseConfig(await bytesOf(configFile), configFile.name).config };
+  const parsed = parseConfig(await bytesOf(configFile), configFile.name);
+  const config = { ...parsed.config };
   const formats = formatsIn(config);
-  return { work: { config, published: formats }, formats, remarks: [] };
+  const remarks = parsed.warnings.map(({ message }) => `${configFile.name}: ${message}`);
+  return { work: { config, published: formats }, formats, remarks };
 }
 
 export async function startFromSite(target: string, before: Work): Promise<Start> {

@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { grouped } from "../../../src/findings/wording.ts";
 import type { Dataset, OpenSourceProject, StandardsWork } from "../../../src/formats/open-contributions/data.ts";
+import { unknownLicense } from "../../../src/formats/open-contributions/members.ts";
 import { SafeLink } from "../../common/safe-link.tsx";
 import { safeUrl } from "../../common/safe-url.ts";
 
@@ -25,7 +26,7 @@ export function Entry({ title, url, description, marks = [], children }: EntryPr
       </h3>
       {description && <p>{description}</p>}
       <div class="row">
-        {marks.map((mark) => mark && <span class="chip plain">{mark}</span>)}
+        {marks.map((mark) => mark && mark !== unknownLicense && <span class="chip plain">{mark}</span>)}
         {children}
       </div>
     </li>
