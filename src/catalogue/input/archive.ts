@@ -47,7 +47,7 @@ async function* skipTo(names: readonly string[], pieces: AsyncIterable<string>):
     }
     unread += piece;
     root ??= /<([\w:]+)[\s>]/.exec(unread)?.[1];
-    const at = unread.search(start);
+    const at = names.some((name) => unread.includes(name)) ? unread.search(start) : -1;
     isFound = at >= 0;
     if (isFound) yield `<${root}>${unread.slice(at)}`;
     // A tag may be cut in two between pieces.

@@ -78,3 +78,15 @@ describe("the row below the header", () => {
     expect(report).toMatchObject({ kept: [], excluded: ["Worth (then)", "Worth (now)"] });
   });
 });
+
+test("words alone in the column of ids are a heading or a remark, and an id alone is an item", async () => {
+  const { records, problems } = await published({
+    "s.csv": "Nr,Title\nRoom 1: Ships,\nP1,Dawn\nKW 12 C 3,\n* not in store,\n",
+  });
+  expect(records.map(({ id }) => id)).toEqual(["P1", "KW 12 C 3"]);
+  expect(problems.map(([code, row]) => `${code} ${row}`)).toEqual([
+    "skipped_row 2",
+    "missing_title 4",
+    "skipped_row 5",
+  ]);
+});

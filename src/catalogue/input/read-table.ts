@@ -31,12 +31,20 @@ const totalLabel =
 
 const textOf = ({ cells }: SheetRow): string => quote(cells.filter(Boolean).join(" "));
 
+/** Words that stand alone where the ids do, as a heading does once a CSV file has undone its merge. */
+const isRemark = (cells: readonly string[], names: readonly string[]): boolean =>
+  cells.length === 1 &&
+  /\s\p{L}\p{Ll}{2}/u.test(cells[0] ?? "") &&
+  fieldNamedBy(names[0] ?? "") === "id" &&
+  names.some((name) => fieldNamedBy(name) === "title");
+
 /** What a row below the header does, if it describes no item. */
 function otherPurpose({ cells, merges }: SheetRow, names: readonly string[]): string | undefined {
   if (names.length > 1 && names.every((name, index) => cells[index] === name)) return "repeats the header";
   const first = cells.findIndex(Boolean);
   const columns = merges?.find(({ column }) => column === first)?.columns ?? 1;
   if (first === cells.length - 1 && columns > Math.max(1, names.length / 2)) return "is a heading across the table";
+  if (isRemark(cells, names)) return "is a heading or a remark";
   if (first >= 0 && cells.every(isDashes)) return "holds only dashes";
   if (cells.length === 1 && cells[0] === "```") return "closes a Markdown code block";
   // A work may be called "Total", and so may its maker or its subject.

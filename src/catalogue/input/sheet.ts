@@ -1,7 +1,7 @@
 import { byteSize, count } from "../../findings/wording.ts";
 
 /** A merged cell. Its value is in its first row and column alone. */
-export interface Merge {
+interface Merge {
   column: number;
   columns: number;
   rows: number;
