@@ -9,9 +9,9 @@ import { fixedClock } from "./clock.ts";
 import { buildOwnCollections, type CollectionsOptions, described } from "./collections.ts";
 import { expiryOf, intervalOf } from "./earlier-build.ts";
 import { readConfigFile } from "./load-config.ts";
-import { digestOf, OutputFolder } from "./output-folder.ts";
 import { refuseToReplaceOtherKey } from "./own-key.ts";
 import { remarksBefore } from "./remarks.ts";
+import { digestOf, SiteFolder } from "./site-folder.ts";
 import { siteTexts, type WriteContext } from "./site-texts.ts";
 import { findStaleFiles, type StalenessContext } from "./staleness.ts";
 
@@ -63,7 +63,7 @@ function reviewed(
 }
 
 /** Files that an earlier build wrote, and that the config no longer gives. */
-const leftovers = (folder: OutputFolder, wanted: Map<string, unknown>): string[] =>
+const leftovers = (folder: SiteFolder, wanted: Map<string, unknown>): string[] =>
   Object.keys(folder.lastBuild.files).filter((path) => !wanted.has(path) && folder.isOurs(path));
 
 async function checkFiles(drafted: Drafts, context: StalenessContext): Promise<BuiltFile[]> {
@@ -103,7 +103,7 @@ export async function buildSite(options: BuildOptions): Promise<BuildResult> {
   const parsed = await readConfigFile(options.config);
   const firstDrafts = draftFiles(parsed.config, { now: now.getTime() });
   const warnings = reviewed(firstDrafts, parsed, now, options);
-  const folder = new OutputFolder(options.out);
+  const folder = new SiteFolder(options.out);
   const { keyPath } = firstDrafts;
   if (!check && keyPath && signer && !folder.isOurs(keyPath)) {
     await refuseToReplaceOtherKey(folder.locate(keyPath), signer);

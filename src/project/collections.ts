@@ -4,7 +4,7 @@ import type { BuildCollectionsOptions, BuiltCollections } from "../catalogue/bui
 import { formatEntry } from "../formats/formats.ts";
 import type { ParsedConfig } from "../publish/config/parse.ts";
 import type { Config } from "../publish/config/schema.ts";
-import type { OutputFolder } from "./output-folder.ts";
+import type { SiteFolder } from "./site-folder.ts";
 
 export type CollectionsOptions = Omit<BuildCollectionsOptions, "configFolder" | "out">;
 
@@ -12,7 +12,7 @@ const [discoveryPath] = formatEntry("collections").paths;
 
 export async function buildOwnCollections(
   { config, source }: ParsedConfig,
-  folder: OutputFolder,
+  folder: SiteFolder,
   options: CollectionsOptions,
 ): Promise<BuiltCollections> {
   if (!config.collections?.length && !folder.lastBuild.files[discoveryPath]) return { collections: [], stale: [] };

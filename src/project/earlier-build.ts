@@ -6,7 +6,7 @@ import type { Draft } from "../publish/draft.ts";
 import { defaultInterval } from "../publish/expiry.ts";
 import { draftFiles } from "../publish/files.ts";
 import { parseDateTime } from "../syntax/date-time.ts";
-import { withLf } from "./output-folder.ts";
+import { withLf } from "./site-folder.ts";
 
 export const isSigned = (text: string): boolean => findEnvelope(withLf(text)) !== undefined;
 

@@ -2,7 +2,7 @@
 import { DoorplateError } from "../findings/error.ts";
 import type { Signer } from "../formats/security-txt/sign.ts";
 import { inspectContent } from "../inspect/content.ts";
-import { readIfThere } from "./output-folder.ts";
+import { readIfThere } from "./site-folder.ts";
 
 /** Why a security.txt does not pass as signed with this key, if it does not. */
 export async function signatureFault(text: string, publicKey: string, now: Date): Promise<string | undefined> {

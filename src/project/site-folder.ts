@@ -38,7 +38,7 @@ export function readIfThere(path: string): string | undefined {
 }
 
 /** A site's folder, in which `build` owns a few files. A record of them tells ours from the site's own. */
-export class OutputFolder {
+export class SiteFolder {
   readonly root: string;
   /** What the last build wrote. Without a record nothing counts as ours, so nothing is removed. */
   readonly lastBuild: BuildRecord;

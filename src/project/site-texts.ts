@@ -4,12 +4,12 @@ import type { Draft } from "../publish/draft.ts";
 import { type Drafts, finalText } from "../publish/files.ts";
 import { floorToDay, parseDateTime } from "../syntax/date-time.ts";
 import { asOfThen, generatedAtOf, saysTheSame } from "./earlier-build.ts";
-import type { OutputFolder } from "./output-folder.ts";
 import { refuseBadSignature, signatureFault } from "./own-key.ts";
+import type { SiteFolder } from "./site-folder.ts";
 
 export interface WriteContext {
   config: Config;
-  folder: OutputFolder;
+  folder: SiteFolder;
   now: Date;
   /** With a fixed clock the output depends on nothing but the config and the key. */
   isClockFixed: boolean;

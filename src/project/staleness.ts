@@ -7,12 +7,12 @@ import { expiryAfter } from "../publish/expiry.ts";
 import type { Drafts } from "../publish/files.ts";
 import { dayInMs } from "../syntax/date-time.ts";
 import { asOfThen, expiryOf, intervalOf, isSigned, saysTheSame } from "./earlier-build.ts";
-import { digestOf, type OutputFolder, withLf } from "./output-folder.ts";
 import { signatureFault } from "./own-key.ts";
+import { digestOf, type SiteFolder, withLf } from "./site-folder.ts";
 
 export interface StalenessContext {
   config: Config;
-  folder: OutputFolder;
+  folder: SiteFolder;
   now: Date;
   signer?: Signer;
   /** Days. Default: 30, or a third of the interval if that is less, so that a fresh build always passes. */

@@ -10,9 +10,9 @@ import {
   wholeNumber,
   withNetworkFlags,
 } from "../flags.ts";
-import { type ProgressBar, progressBar } from "../progress.ts";
+import { resumable } from "../resumable.ts";
 import { type SigningFlags, signerFrom, withSigningFlags } from "../signing.ts";
-import { stopSignal } from "../stop-signal.ts";
+import { stageBars } from "../stage-bars.ts";
 import { paletteFor, print, printJson, tell } from "../terminal.ts";
 
 interface BuildFlags extends SigningFlags, NetworkFlags {
@@ -47,22 +47,12 @@ async function build(flags: BuildFlags): Promise<void> {
     network: await networkOptions(flags),
     signer: await signerFrom(flags),
   };
-  const signal = stopSignal();
-  const bars = new Map<string, ProgressBar>();
-  const onProgress = (id: string, done: number, total?: number): void => {
-    const bar = bars.get(id) ?? progressBar(id);
-    bars.set(id, bar);
-    bar.update(done, total);
-  };
-  try {
-    const result = await buildSite({ ...given, signal, onProgress }).finally(() => [...bars.values()].at(-1)?.clear());
+  const bars = stageBars();
+  await resumable(async (signal) => {
+    const result = await buildSite({ ...given, signal, onProgress: bars.update }).finally(bars.clear);
     process.exitCode = isStale(result) ? 1 : 0;
     await report(result, flags);
-  } catch (error) {
-    if (error !== signal.reason) throw error;
-    tell("doorplate: Stopped. Run the same command again to finish.");
-    process.exitCode = 130;
-  }
+  });
 }
 
 export function addBuild(program: Command): void {

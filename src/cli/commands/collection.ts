@@ -11,8 +11,8 @@ import {
   withNetworkFlags,
 } from "../flags.ts";
 import { progressBar } from "../progress.ts";
-import { stopSignal } from "../stop-signal.ts";
-import { paletteFor, print, printJson, tell } from "../terminal.ts";
+import { resumable } from "../resumable.ts";
+import { paletteFor, print, printJson } from "../terminal.ts";
 
 type Columns = Record<string, string[]>;
 
@@ -38,7 +38,6 @@ async function collection(source: string, flags: CollectionFlags): Promise<void>
     import("../../catalogue/report.ts"),
   ]);
   const { column: columns, facet: facets, limit: limits, dryRun } = flags;
-  const signal = stopSignal();
   const bar = progressBar("Publishing");
   const options = {
     ...flags,
@@ -46,19 +45,14 @@ async function collection(source: string, flags: CollectionFlags): Promise<void>
     columns,
     facets,
     limits,
-    signal,
     onProgress: bar.update,
   };
-  try {
-    const report = await publishCollection(source, options).finally(bar.clear);
+  await resumable(async (signal) => {
+    const report = await publishCollection(source, { ...options, signal }).finally(bar.clear);
     if (flags.json) printJson({ version: 1, ...report });
     else print(renderReport(report, await paletteFor("stdout"), dryRun) + (dryRun ? "" : previewHint(report)));
     if (flags.strict && hasWarnings(report)) process.exitCode = 1;
-  } catch (error) {
-    if (error !== signal.reason) throw error;
-    tell("doorplate: Stopped. Run the same command again to finish.");
-    process.exitCode = 130;
-  }
+  });
 }
 
 export function addCollection(program: Command): void {

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { duration, examples, type NetworkFlags, networkOptions, withNetworkFlags } from "../flags.ts";
-import { type ProgressBar, progressBar } from "../progress.ts";
+import { stageBars } from "../stage-bars.ts";
 import { paletteFor, print, printJson, tell } from "../terminal.ts";
 
 interface ImportFlags extends NetworkFlags {
@@ -17,20 +17,17 @@ interface ImportFlags extends NetworkFlags {
 async function run(organization: string, flags: ImportFlags): Promise<void> {
   const { importGitHub } = await import("../../project/github/import.ts");
   const { renderImport } = await import("../../project/github/render.ts");
-  let shown: { label: string; bar: ProgressBar } | undefined;
+  const bars = stageBars();
   const result = await importGitHub(organization, {
     ...flags,
     ...(await networkOptions(flags)),
     token: process.env.GITHUB_TOKEN?.trim(),
-    onProgress(label, done, total) {
-      if (shown?.label !== label) shown = { label, bar: progressBar(label) };
-      shown.bar.update(done, total);
-    },
+    onProgress: bars.update,
     onNotice(message) {
-      shown?.bar.clear();
+      bars.clear();
       tell(message);
     },
-  }).finally(() => shown?.bar.clear());
+  }).finally(bars.clear);
   const { texts, ...outcome } = result;
   if (flags.json) {
     printJson({ version: 1, ...outcome, ...(flags.dryRun && { text: texts.after }) });
