@@ -4,17 +4,21 @@ import { type ServeOptions, serve } from "../../src/server/serve.ts";
 import { tempFolder } from "./folder.ts";
 import { now } from "./samples.ts";
 
+export const apiDefaults = {
+  host: "127.0.0.1",
+  port: 0,
+  registration: true,
+  checksPerMinute: 0,
+  registrationsPerHour: 0,
+  now: () => now,
+};
+
 /** `doorplate serve` in this process, on an index of its own unless `db` names one. Closed when the test ends. */
 export async function startApi(options: Partial<ServeOptions> = {}) {
   const notices: string[] = [];
   const server = await serve({
+    ...apiDefaults,
     db: join(tempFolder(), "index.db"),
-    host: "127.0.0.1",
-    port: 0,
-    registration: true,
-    checksPerMinute: 0,
-    registrationsPerHour: 0,
-    now: () => now,
     onNotice: (notice) => notices.push(notice),
     ...options,
   });

@@ -24,16 +24,21 @@ export async function startStaticHost() {
   return { url: `http://127.0.0.1:${await listen(server)}${base}`, close: () => server.close().closeAllConnections() };
 }
 
-/** Opens the app at the samples' `now`. The test fails on any error, policy violation or request beyond loopback. */
-export async function visit(browser: Browser, url: string, options?: BrowserContextOptions) {
+/** A page whose clock stands at the samples' `now`. `expectClean` fails on any error, policy violation or request beyond loopback. */
+export async function appPage(browser: Browser, options?: BrowserContextOptions) {
   const { page, blocked, problems, close } = await openPage(browser, { reducedMotion: "reduce", ...options });
-  onTestFinished(async () => {
-    await close();
-    expect({ blocked, problems }).toEqual({ blocked: [], problems: [] });
-  });
   const requests: string[] = [];
   page.on("request", (request) => requests.push(request.url()));
   await page.clock.setFixedTime(now);
+  const expectClean = () =>
+    expect({ blocked: blocked.splice(0), problems: problems.splice(0) }).toEqual({ blocked: [], problems: [] });
+  return { page, requests, close, expectClean };
+}
+
+/** Opens the app in an `appPage` of this test's own. */
+export async function visit(browser: Browser, url: string, options?: BrowserContextOptions) {
+  const { page, requests, close, expectClean } = await appPage(browser, options);
+  onTestFinished(() => close().then(expectClean));
   await page.goto(url);
   return { page, requests };
 }
@@ -59,16 +64,22 @@ export const choose = (page: Page, label: string, files: Record<string, string |
       Object.entries(files).map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) })),
     );
 
-/** Holds the page as it stands to axe, wide and light, then at 360 px and dark. */
+/** The rules whose verdict can change with the colours, the sizes, or a label that a narrow page hides. */
+const rulesOfLooks = [
+  ...["color-contrast", "link-in-text-block", "target-size", "scrollable-region-focusable"],
+  ...["link-name", "button-name", "label", "select-name", "empty-heading", "heading-order", "page-has-heading-one"],
+];
+
+/** Holds the page as it stands to axe, at 360 px and dark, then wide and light. */
 export async function expectAccessible(page: Page) {
   const wide = page.viewportSize()!;
-  for (const [viewport, colorScheme] of [
-    [phone.viewport, "dark"],
-    [wide, "light"],
+  for (const [viewport, colorScheme, rules] of [
+    [phone.viewport, "dark", rulesOfLooks],
+    [wide, "light", undefined],
   ] as const) {
     await page.setViewportSize(viewport);
     await page.emulateMedia({ colorScheme });
-    expect(await axeViolations(page), `${page.url()} ${colorScheme}`).toEqual([]);
+    expect(await axeViolations(page, rules), `${page.url()} ${colorScheme}`).toEqual([]);
     expect(await sidewaysOverflow(page), `${page.url()} ${viewport.width} px`).toBe(0);
   }
 }

@@ -32,6 +32,8 @@ export function launchOptions(args: string[] = []) {
       // Starting a process for each site is most of what a visit costs.
       "--disable-site-isolation-trials",
       "--renderer-process-limit=1",
+      // No page lives long enough to repay the optimising compilers.
+      "--js-flags=--no-opt --no-maglev",
       `--disable-features=${disabledFeatures.join(",")}`,
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
       ...args,
@@ -78,14 +80,14 @@ export async function openPage(browser: Browser, options: BrowserContextOptions 
 const axePath = createRequire(import.meta.resolve("@axe-core/playwright")).resolve("axe-core/axe.min.js");
 
 /** What axe finds, best practices included, one line a fault. Expect `[]`. */
-export async function axeViolations(page: Page) {
+export async function axeViolations(page: Page, runOnly?: string[]) {
   // Left to itself, the builder would load axe's long source twice for every look.
   for (const frame of page.frames())
     if (await frame.evaluate("!window.axe")) await frame.evaluate(readFileSync(axePath, "utf8"));
   // The legacy mode gives the same result without opening a second page.
   const { violations } = await new AxeBuilder({ page, axeSource: "0" })
     .setLegacyMode()
-    .options({ resultTypes: ["violations"], preload: false, rules: { "target-size": { enabled: true } } })
+    .options({ runOnly, resultTypes: ["violations"], preload: false, rules: { "target-size": { enabled: true } } })
     .analyze();
   return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`));
 }

@@ -2,12 +2,13 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { startDemoSites } from "../../scripts/demo/sites.ts";
 import { crawlSites } from "../../src/crawl/crawl.ts";
+import { type RunningServer, serve } from "../../src/server/serve.ts";
 import { openStore } from "../../src/store/open.ts";
-import { startApi } from "../../test/support/api.ts";
-import { button, expectAccessible, field, link, textOf, visit } from "../../test/support/app.ts";
+import { apiDefaults, startApi } from "../../test/support/api.ts";
+import { appPage, button, expectAccessible, field, link, textOf } from "../../test/support/app.ts";
 import { launchBrowser } from "../../test/support/browser.ts";
 import { markup, markupSite } from "../../test/support/markup-site.ts";
 import { goodSecurityTxt, now } from "../../test/support/samples.ts";
@@ -16,7 +17,9 @@ import { redirect } from "../../test/support/web.ts";
 const folder = mkdtempSync(join(tmpdir(), "doorplate-app-"));
 let browser: Browser;
 let demo: Awaited<ReturnType<typeof startDemoSites>>;
-let server: { url: string };
+let server: RunningServer;
+// One page serves every test, since loading the app and axe anew is half of a test's work.
+let app: Awaited<ReturnType<typeof appPage>>;
 
 /** With a project whose licence is not known, and a collection whose pictures are gone. */
 function sparseSite(domain: string) {
@@ -43,25 +46,30 @@ beforeAll(async () => {
   await demo.fill(store);
   await crawlSites(store, ["markup.example", ...bare], { ...demo.network, timeout: 60, now: () => now });
   await store.close();
+  server = await serve({ ...apiDefaults, db: join(folder, "full.db"), ...demo.network, timeout: 60 });
+  app = await appPage(browser);
 });
 
-beforeEach(async () => {
-  server = await startApi({ db: join(folder, "full.db"), ...demo.network, timeout: 60 });
-});
+afterEach(() => app.expectClean());
 
 afterAll(async () => {
   await browser.close();
+  await server.close();
   demo.close();
   rmSync(folder, { recursive: true, force: true });
 });
 
-const at = (route: string, { url } = server) => new URL(`#/${route}`, url).href;
+const at = (route: string, { url }: { url: string } = server) => new URL(`#/${route}`, url).href;
+async function visit(url: string) {
+  await app.page.goto(url);
+  return app;
+}
 const main = (page: Page) => page.locator("main");
 const listedSites = (page: Page) => page.locator("[aria-busy=false] tbody th a");
 const section = (page: Page, title: string) => page.locator(`.ledger:has(h2:text-is("${title}"))`);
 
 test("a domain's check has its own address, and shows faults, signature, redirects and the fix", async () => {
-  const { page } = await visit(browser, server.url);
+  const { page } = await visit(server.url);
   await field(page, "Domain or URL").fill("saltmere-council.example");
   await button(page, "Check").click();
   await textOf(main(page)).toContain("saltmere-council.example needs attention");
@@ -81,8 +89,10 @@ test("a domain's check has its own address, and shows faults, signature, redirec
   await textOf(page.locator(".provenance")).toContain("301 → https://www.moved.example/s.txt");
   const legacy = Buffer.from(`# Café\nContact: security@example.org\n`, "latin1");
   demo.routes["https://legacy.example/.well-known/security.txt"] = legacy;
-  await page.goto(at("check?target=legacy.example"));
-  await textOf(main(page)).toContain("legacy.example needs attention");
+  demo.routes["https://legacy.example/contributing.txt"] = 404;
+  await page.goto(at("check?target=https://legacy.example/about"));
+  await textOf(main(page)).toContain("legacy.example/about needs attention");
+  expect(await link(page, "Create one").first().getAttribute("href")).toMatch(/&domain=legacy\.example$/);
   await button(page, "Show the fix").click();
   await textOf(page.locator(".notice")).toContain("read as Windows-1252. If a letter looks wrong");
   await page.goto(at("check?target=vanished-ventures.example"));
@@ -94,7 +104,7 @@ test("a domain's check has its own address, and shows faults, signature, redirec
 });
 
 test("the directory pages, filters and searches, and leads to a site's page", async () => {
-  const { page } = await visit(browser, at("sites"));
+  const { page } = await visit(at("sites"));
   await textOf(page.getByRole("status")).toContain("The first 50 sites");
   await button(page, "Show more sites").click();
   await textOf(page.getByRole("status")).toMatch(new RegExp(`^${demo.domains.length + 16} sites`));
@@ -126,7 +136,7 @@ test("the directory pages, filters and searches, and leads to a site's page", as
 });
 
 test("items are found across institutions, and open in the viewer", async () => {
-  const { page } = await visit(browser, at("collections"));
+  const { page } = await visit(at("collections"));
   await link(page, "Glazed tiles").waitFor();
   await expectAccessible(page);
   await page.getByRole("searchbox").fill("lighthouse");
@@ -151,7 +161,7 @@ test("items are found across institutions, and open in the viewer", async () => 
 });
 
 test("each figure in Insights leads to just that many sites, and the graph tells the claims apart", async () => {
-  const { page, requests } = await visit(browser, at("sites"));
+  const { page, requests } = await visit(at("sites"));
   const graphCode = () => requests.filter((url) => /assets\/graph-/.test(url));
   await listedSites(page).first().waitFor();
   expect(graphCode()).toEqual([]);
@@ -184,7 +194,7 @@ test("each figure in Insights leads to just that many sites, and the graph tells
 });
 
 test("a site whose every field holds markup or a javascript: URL shows as plain text on every page", async () => {
-  const { page } = await visit(browser, server.url);
+  const { page } = app;
   const expectPlain = async () => {
     await textOf(main(page)).toContain(markup);
     expect(await page.locator("#injected, [onerror], [href^='javascript' i], [src^='javascript' i]").count()).toBe(0);
@@ -212,7 +222,7 @@ test("a site whose every field holds markup or a javascript: URL shows as plain 
 
 test("an empty index says what to do, and fills when a domain is registered with the token", async () => {
   const empty = await startApi({ ...demo.network, timeout: 60, token: "sesame" });
-  const { page } = await visit(browser, at("insights", empty));
+  const { page } = await visit(at("insights", empty));
   await textOf(main(page)).toContain("doorplate crawl domains.txt");
   await link(page, "Register a domain").click();
   await page.getByLabel("Domain, or the URL").fill("New.Example");

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { FormatName, TargetReport } from "../../../src/findings/report.ts";
 import { count } from "../../../src/findings/wording.ts";
 import { formatNames } from "../../../src/formats/formats.ts";
+import { parseSiteAddress } from "../../../src/syntax/site-address.ts";
 import { Failure, Loading } from "../../common/states.tsx";
 import { type DocumentWithText, type LiveReport, useApi } from "../api.ts";
 import { Trouble } from "../awaited.tsx";
@@ -46,7 +47,7 @@ function FormatSection({ format, documents, target }: FormatProps & { target: st
           {report.status === "absent" && report === documents[0] && (
             <p class="sheet-part">
               The site does not publish this file.{" "}
-              <a href={href("create", { file: format, domain: target })}>Create one</a>
+              <a href={href("create", { file: format, domain: parseSiteAddress(target)?.host })}>Create one</a>
             </p>
           )}
         </Sheet>

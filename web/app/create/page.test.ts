@@ -151,4 +151,11 @@ test("a file that cannot be used leaves the work alone, and clearing can be undo
   await page.getByLabel("Which of these").selectOption("windows-1252");
   await button(page, "Read it so").click();
   await textOf(preview(page)).toContain("# Koèevje");
+
+  await link(page, "Check").first().click();
+  await page.goto(`${host.url}#/create?domain=other.example`);
+  await textOf(page.locator(".notice")).toContain("The forms were for example.org, and start afresh for other.example");
+  expect(await field(page, "Contact").inputValue()).toBe("");
+  await button(page, "Undo").click();
+  await textOf(preview(page)).toContain("# Koèevje");
 });

@@ -5,6 +5,7 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { messageOf } from "../../../src/findings/error.ts";
 import { printable, printableLines } from "../../../src/findings/printable.ts";
 import { formatNames } from "../../../src/formats/formats.ts";
+import { hostOf } from "../../../src/publish/site.ts";
 import { Icon } from "../../common/icon.tsx";
 import { Notice } from "../../common/states.tsx";
 import { NoServerError } from "../api.ts";
@@ -12,7 +13,7 @@ import { fileNameOf } from "../files/formats.ts";
 import { DropTarget, OpenButton } from "../files/open-file.tsx";
 import { useFileReader } from "../files/use-file-reader.tsx";
 import { Masthead } from "../masthead.tsx";
-import { go, href, type Route } from "../route.ts";
+import { go, href, hrefWith, type Route } from "../route.ts";
 import { FileForm, SiteForm } from "./form.tsx";
 import { Bundle, FilePreview } from "./output.tsx";
 import { isReady, previewOf } from "./preview.ts";
@@ -85,7 +86,14 @@ export function CreatePage({ route }: { route: Route }): JSX.Element {
   };
   useEffect(() => {
     const offered = route.query.get("domain");
-    if (offered && !domain) replace({ ...work, config: { ...work.config, domain: offered } });
+    if (!offered) return;
+    // Left in the address, it would be offered again by a reload.
+    go(hrefWith(route, { domain: undefined }), { replace: true });
+    if (!domain) replace({ ...work, config: { ...work.config, domain: offered } });
+    else if (hostOf(offered) !== hostOf(domain)) {
+      const message = `The forms were for ${domain}, and start afresh for ${offered}.`;
+      replace({ ...noWork, config: { domain: offered } }, { tone: "info", message, before: work });
+    }
   }, []);
 
   const form = { work, change: edit, problems: preview.problems };
