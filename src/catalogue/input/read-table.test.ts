@@ -36,6 +36,16 @@ describe("merged cells and hyperlinks", () => {
     expect(problems.map(([code, row]) => [code, row])).toEqual([2, 3, 5, 6, 8].map((row) => ["skipped_row", row]));
   });
 
+  test.each(["A1:A2", "D1:D4"])("beside the table, as in %s, take no item into the header", async (range) => {
+    const table = [
+      ["", "id", "title", "Ask Jo first"],
+      ["", "a", "A"],
+      ["", "b", "B"],
+      ["", "c", "C"],
+    ];
+    expect((await published({ book: xlsx({ A: table }, { merges: [range] }) })).report.items).toBe(3);
+  });
+
   test("are found behind a long sheet", async () => {
     const long = Array.from({ length: 300 }, (_, at) => [`n${at}`, "x".repeat(1000), at === 0 ? "no" : ""]);
     const book = xlsx({ A: [["id", "title", "publish"], ...long] }, { merges: ["C2:C300"] });
