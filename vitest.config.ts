@@ -8,5 +8,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // A worker loads each module once, not once a file. So a test puts back whatever global it changes.
+    isolate: false,
   },
 });
