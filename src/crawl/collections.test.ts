@@ -107,6 +107,8 @@ test("manifests that are given by URL stay with their site", async () => {
   wait(1);
   await crawl(["a.example"], { only });
   expect(await holdings(store)).toEqual({ [first]: "1", [second]: "2" });
+  wait(1);
+  expect(await crawl([first, second], { only })).toMatchObject({ crawled: 1, skipped: 0, collections: 2 });
 });
 
 test("robots.txt holds for all but the entry files, behind a redirect too", async () => {

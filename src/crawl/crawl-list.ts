@@ -58,7 +58,10 @@ class List {
     };
     for await (const group of readList(this.path, { ...options, onBadLine })) {
       const seeds = group.filter((seed) => this.repeats.isNew(seed));
-      counts.listed += seeds.length;
+      // Several manifests of one site are one site.
+      counts.listed += seeds.filter(
+        ({ domain, origin, manifestUrl }) => !manifestUrl || this.repeats.isNew({ domain, origin }),
+      ).length;
       counts.duplicates += group.length - seeds.length;
       if (seeds.length > 0) yield seeds;
     }

@@ -118,17 +118,15 @@ export class Crawler {
     // Taken before the query, or a site that is stored during it would be in neither.
     const underWay = new Set(domains.filter((domain) => this.underWay.has(domain)));
     const fresh = await useStore((store) => store.freshDomains(domains, new Date(plan.freshSince), plan.formats));
-    const due = new Map<string, Seed>();
-    for (const seed of seeds) {
-      const { domain } = seed;
-      if (due.has(domain)) onSite({ ...emptyTally(), skipped: 1 }, []);
-      else if (underWay.has(domain))
-        begun.push(this.startAfterEarlier(seed, batch, withNewManifest.has(domain), onSite));
+    const due: Seed[] = [];
+    // One visit reads all the manifests that are named for a site.
+    for (const [domain, seed] of new Map(seeds.map((one) => [one.domain, one]))) {
+      if (underWay.has(domain)) begun.push(this.startAfterEarlier(seed, batch, withNewManifest.has(domain), onSite));
       else if (fresh.has(domain) && !withNewManifest.has(domain)) await this.skip(seed, batch, onSite);
-      else due.set(domain, seed);
+      else due.push(seed);
     }
-    for (const waiting = [...due.values()]; waiting.length > 0 && !this.signal.aborted; ) {
-      const some = waiting.splice(0, knownAtOnce);
+    while (due.length > 0 && !this.signal.aborted) {
+      const some = due.splice(0, knownAtOnce);
       const known = await useStore((store) => store.knownSites(some.map(({ domain }) => domain)));
       for (const seed of some) {
         await this.writer.ready();

@@ -3,6 +3,8 @@ const silentPerSlot = 16;
 const leastPatienceMs = 300;
 /** A site is silent once a read has taken this many times the usual. A congested link raises the usual. */
 const patienceFactor = 4;
+/** While no site answers, this share of the slots is freed each period of patience, to find out whether any would. */
+const probeShare = 1 / 8;
 const watchEveryMs = 50;
 
 export interface Slot {
@@ -13,7 +15,9 @@ export interface Slot {
 
 /**
  * Caps the sites at work. One that keeps silent gives up its slot and waits out its timeout on the side, or else a
- * few dead hosts in a hundred would soon hold every slot.
+ * few dead hosts in a hundred would soon hold every slot. But when our own link or name server is the slow part, all
+ * sites seem silent, and letting in more would make them time out. So silence counts only once a site that began
+ * later has answered.
  */
 export class Slots {
   private readonly size: number;
@@ -22,6 +26,10 @@ export class Slots {
   private readonly silent = new Set<Slot>();
   private readonly queue: ((slot: Slot) => void)[] = [];
   private usualReadMs = 150;
+  /** When the latest site to have answered began. */
+  private answeredSince = Number.NEGATIVE_INFINITY;
+  /** The last answer or probe. */
+  private lastNewsAt = performance.now();
   private watcher: NodeJS.Timeout | undefined;
 
   constructor(size: number) {
@@ -41,19 +49,18 @@ export class Slots {
 
   private admit(): void {
     while (this.queue.length > 0 && this.working.size < this.size) this.queue.shift()?.(this.newSlot());
-    if (this.queue.length > 0) this.watcher ??= setInterval(() => this.setSilentAside(), watchEveryMs);
+    if (this.queue.length > 0) this.watcher ??= setInterval(() => this.watch(), watchEveryMs);
   }
 
   private newSlot(): Slot {
+    const takenAt = performance.now();
     const slot: Slot = {
       during: async (read, isAnswer) => {
         const since = performance.now();
         if (this.working.has(slot)) this.working.set(slot, since);
         const result = await read;
         if (this.working.has(slot)) this.working.set(slot, undefined);
-        // Clipped, so that a few crawling hosts do not pass for the usual.
-        const ms = Math.min(performance.now() - since, this.patienceMs);
-        if (isAnswer(result)) this.usualReadMs += (ms - this.usualReadMs) / 50;
+        if (isAnswer(result)) this.noteAnswer(takenAt, since);
         return result;
       },
       release: () => {
@@ -66,16 +73,35 @@ export class Slots {
     return slot;
   }
 
+  private noteAnswer(takenAt: number, askedAt: number): void {
+    this.lastNewsAt = performance.now();
+    this.answeredSince = Math.max(this.answeredSince, takenAt);
+    // Clipped, so that a few crawling hosts do not pass for the usual.
+    const ms = Math.min(this.lastNewsAt - askedAt, this.patienceMs);
+    this.usualReadMs += (ms - this.usualReadMs) / 50;
+  }
+
   private get patienceMs(): number {
     return Math.max(leastPatienceMs, this.usualReadMs * patienceFactor);
   }
 
-  private setSilentAside(): void {
-    const cutOff = performance.now() - this.patienceMs;
+  /** Sets aside up to `most` of the sites that have been waiting since before a time. */
+  private setAside(before: number, most: number): void {
+    const full = Math.min(this.silent.size + most, this.size * silentPerSlot);
     for (const [slot, since = Number.POSITIVE_INFINITY] of this.working) {
-      if (since > cutOff || this.silent.size >= this.size * silentPerSlot) continue;
+      if (since >= before || this.silent.size >= full) continue;
       this.working.delete(slot);
       this.silent.add(slot);
+    }
+  }
+
+  private watch(): void {
+    const { patienceMs } = this;
+    const cutOff = performance.now() - patienceMs;
+    this.setAside(Math.min(cutOff, this.answeredSince - patienceMs / 2), this.size);
+    if (this.lastNewsAt < cutOff) {
+      this.setAside(cutOff, Math.ceil(this.size * probeShare));
+      this.lastNewsAt = performance.now();
     }
     this.admit();
     if (this.queue.length > 0) return;
