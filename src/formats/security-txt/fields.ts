@@ -21,13 +21,13 @@ const keysByName = new Map<string, FieldKey>(
   Object.values(registeredFields).map(({ key, name }) => [name.toLowerCase(), key]),
 );
 
-const keysByLength: RegisteredField[][] = [];
+const fieldsByLength: RegisteredField[][] = [];
 for (const field of Object.values(registeredFields))
-  keysByLength[field.name.length] = [...(keysByLength[field.name.length] ?? []), field];
+  fieldsByLength[field.name.length] = [...(fieldsByLength[field.name.length] ?? []), field];
 
 /** Going by length spares most names being put in lower case and hashed. */
 export function fieldKeyOf(name: string): FieldKey | undefined {
-  const alike = name.length < keysByLength.length ? keysByLength[name.length] : undefined;
+  const alike = name.length < fieldsByLength.length ? fieldsByLength[name.length] : undefined;
   if (!alike) return undefined;
   for (const field of alike) if (field.name === name) return field.key;
   return keysByName.get(name.toLowerCase());
