@@ -3,13 +3,10 @@ import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import mime from "mime";
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
-import { expect, onTestFinished, vi } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { axeViolations, openPage, phone, sidewaysOverflow } from "./browser.ts";
 import { now } from "./samples.ts";
 import { listen } from "./web.ts";
-
-// A journey is many steps, and on a busy machine they add up.
-vi.setConfig({ testTimeout: 180_000 });
 
 export const appFolder = fileURLToPath(new URL("../../dist/app/", import.meta.url));
 

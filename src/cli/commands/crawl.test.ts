@@ -10,6 +10,7 @@ import { securityTxtOf } from "../../../test/support/crawl.ts";
 import { tempFolder } from "../../../test/support/folder.ts";
 import { startPostgres, type TestPostgres } from "../../../test/support/postgres.ts";
 import { type Handler, hang, startWeb } from "../../../test/support/web.ts";
+import { crawlList, type ListCrawlOptions } from "../../crawl/crawl-list.ts";
 import { openStore } from "../../store/open.ts";
 
 async function setUp(routes: Parameters<typeof startWeb>[0] = {}) {
@@ -41,22 +42,20 @@ async function storedDomains(database: string) {
 
 const eventually = (check: () => unknown) => vi.waitFor(check, { timeout: 50_000, interval: 250 });
 
-test("crawls standard input into doorplate.db, naming bad lines", async () => {
-  const { cwd, run } = await setUp();
-  const { code, stdout, stderr } = await run(["crawl", "-"], "a.example\nnot a \x1bsite\nA.example\nb.example\n");
-  expect(code).toBe(0);
-  expect(stderr).toBe('<stdin>:2: "not a \\x1bsite" is not a domain or a web address.\n');
-  expect(stdout).toMatch(/^Crawled 2 sites.*security\.txt +0 +0 +2 +0\n.*Skipped 1 duplicate, 1 bad line\.\n$/s);
-  expect(await storedDomains(join(cwd, "doorplate.db"))).toEqual(["a.example", "b.example"]);
+test.each<[string, ListCrawlOptions, string]>([
+  ["missing.txt", {}, "Cannot read missing.txt"],
+  ["museum.example", {}, "echo museum.example | doorplate crawl -"],
+  ["list.txt", { enqueueOnly: true }, "needs a PostgreSQL database"],
+  ["list.txt", { dns: ["resolver"] }, "--dns takes an IP address"],
+  ["list.txt", { connectTo: ["a:b"] }, "--connect-to takes"],
+])("the list %s with %j is refused, and leaves no database", async (list, options, message) => {
+  const database = join(tempFolder(), "doorplate.db");
+  await expect(crawlList(list, database, options)).rejects.toThrow(message);
+  expect(existsSync(database)).toBe(false);
 });
 
 test.each([
-  [["crawl", "missing.txt"], "Cannot read missing.txt"],
-  [["crawl", "example.org"], "echo example.org | doorplate crawl -"],
   [["crawl", "-"], "There is no site to crawl in standard input"],
-  [["crawl", "-", "--enqueue-only"], "needs a PostgreSQL database"],
-  [["crawl", "-", "--dns", "resolver"], "--dns takes an IP address"],
-  [["crawl", "-", "--connect-to", "a:b"], "--connect-to takes"],
   [["worker", "--db", "doorplate.db"], "Workers share a PostgreSQL database"],
 ])("%j is refused, and leaves no database", async (args, message) => {
   const cwd = tempFolder();
@@ -64,21 +63,29 @@ test.each([
   expect(existsSync(join(cwd, "doorplate.db"))).toBe(false);
 });
 
-test.each(["SIGINT", "SIGKILL"] as const)("after %s, --max-age does only what is left", async (signal) => {
-  const { web, cwd, start, run } = await setUp({ [securityTxtOf("b.example")]: hang });
-  const list = "a.example\nb.example\nc.example\n";
+test("crawls standard input, naming bad lines, and after a kill or Ctrl-C --max-age does only what is left", async () => {
+  const [b, c] = [securityTxtOf("b.example"), securityTxtOf("c.example")];
+  const { web, cwd, start, run } = await setUp({ [b]: hang, [c]: hang });
+  const list = "a.example\nnot a \x1bsite\nA.example\nb.example\nc.example\n";
+  const args = ["crawl", "-", "--max-age", "1h"];
   const database = join(cwd, "doorplate.db");
-  const { child, ended } = start("crawl", "-");
-  child.stdin.write(list);
-  await eventually(() => expect(web.requests.length).toBeGreaterThan(0));
-  await eventually(async () => expect(await storedDomains(database)).toEqual(["a.example", "c.example"]));
-  child.kill(signal);
-  expect((await ended).code).toBe(signal === "SIGINT" ? 130 : null);
-  web.routes[securityTxtOf("b.example")] = 404;
-  expect((await run(["crawl", "-", "--max-age", "1h", "--json"], list)).json()).toMatchObject({
-    crawled: 1,
-    skipped: 2,
-  });
+  for (const [signal, code, stored, nextToAnswer] of [
+    ["SIGKILL", null, ["a.example"], b],
+    ["SIGINT", 130, ["a.example", "b.example"], c],
+  ] as const) {
+    const { child, ended } = start(...args);
+    child.stdin.write(list);
+    await eventually(() => expect(web.requests.length).toBeGreaterThan(0));
+    await eventually(async () => expect(await storedDomains(database)).toEqual(stored));
+    child.kill(signal);
+    expect(await ended).toEqual({ code });
+    web.routes[nextToAnswer] = 404;
+  }
+  const { code, stdout, stderr } = await run(args, list);
+  expect(code).toBe(0);
+  expect(stderr).toBe('<stdin>:2: "not a \\x1bsite" is not a domain or a web address.\n');
+  expect(stdout).toMatch(/^Crawled 1 site.*security\.txt +0 +0 +1 +0\n.*2 sites that are up to date/s);
+  expect(stdout).toContain("1 duplicate, 1 bad line");
   expect(await storedDomains(database)).toEqual(["a.example", "b.example", "c.example"]);
 });
 

@@ -2,58 +2,18 @@
  * Finds what is worth ranking. A common word may match half the index, and no database ranks that in time. So at
  * most `most` matches are taken, and when there are more, the likeliest winners are looked up besides.
  */
-import { type RawBuilder, sql } from "kysely";
-import { daysOfYears } from "../../syntax/day-range.ts";
 import type { Context, TermQuery } from "../engine/engine.ts";
 import { hitKinds } from "../hit-kinds.ts";
-import { domainKey } from "../identity.ts";
 import type { SearchQuery } from "../model.ts";
-import { dayConditions } from "../read/days.ts";
+import { lookUp } from "./look-up.ts";
 import type { Candidate } from "./rank.ts";
 import { longestShortTitle, term } from "./terms.ts";
 
 const kindsAboveItems = hitKinds.filter((kind) => kind !== "item");
-const farthestYear = 100_000;
-/** When there are too many matches to rank, at least so many of the best are among those that are. */
-const surelyBest = 100;
+/** Once so many good titles are found, no worse ones are looked for. */
+const enoughTitles = 100;
 /** The pairs of more words than this would make a slow query. */
 const mostPairedWords = 6;
-
-function filterTerms({ kinds, domain, collection, license, type, from, to }: SearchQuery): TermQuery {
-  const groups: string[][] = [];
-  if (kinds?.length && !kinds.includes("item")) groups.push(kinds.map(term.kind));
-  if (domain) groups.push([term.domain(domainKey(domain))]);
-  if (collection) groups.push([term.collection(collection)]);
-  if (license) groups.push([term.license(license)]);
-  if (type) groups.push([term.type(type)]);
-  if (from !== undefined || to !== undefined) groups.push(term.periods(from ?? -farthestYear, to ?? farthestYear));
-  return groups;
-}
-
-async function lookUp(
-  { engine, db }: Context,
-  query: SearchQuery,
-  terms: TermQuery,
-  most: number,
-): Promise<Candidate[]> {
-  const { from, to } = query;
-  const conditions: RawBuilder<unknown>[] = dayConditions({
-    from: from === undefined ? undefined : daysOfYears([from, from])[0],
-    to: to === undefined ? undefined : daysOfYears([to, to])[1],
-  });
-  if (query.kinds?.includes("item")) conditions.push(engine.oneOf("kind", query.kinds));
-  if (!query.domain && !query.collection) {
-    const mirrors = sql`select id from collections where mirror_of is not null`;
-    conditions.push(sql`(collection_id is null or collection_id not in (${mirrors}))`);
-  }
-  const source = terms.length > 0 ? engine.entriesMatching(terms) : sql`entries where true`;
-  const { rows } = await sql<Candidate>`
-    select id, kind, title, identity, confirmed, collection_id
-    from ${sql.join([source, ...conditions], sql` and `)} ${terms.length > 0 ? sql`` : sql`order by id`} limit ${most}`.execute(
-    db,
-  );
-  return rows;
-}
 
 export async function isKnownWord(context: Context, word: string): Promise<boolean> {
   return (await lookUp(context, { text: word }, [[word]], 1)).length > 0;
@@ -77,9 +37,9 @@ function partsOf(words: readonly string[]): TermQuery[] {
 /** Of too many titles that have the `wanted` words, the shortest. */
 async function shortestTitles(find: Finder, wanted: TermQuery, leastLength: number): Promise<Candidate[]> {
   const found: Candidate[] = [];
-  for (let length = leastLength; length <= longestShortTitle && found.length < surelyBest; length++) {
+  for (let length = leastLength; length <= longestShortTitle && found.length < enoughTitles; length++) {
     const terms = marking(wanted, (word) => term.inShortTitle(word, length));
-    found.push(...(await find(terms, surelyBest)));
+    found.push(...(await find(terms, enoughTitles)));
   }
   return found;
 }
@@ -90,7 +50,7 @@ async function titlesWithSome(find: Finder, words: readonly string[], most: numb
     const titles = await find(marking(part, term.inTitle), most + 1);
     found.push(...titles);
     if (titles.length > most) found.push(...(await shortestTitles(find, part, part.length > 1 ? words.length - 1 : 1)));
-    if (titles.length >= surelyBest) break;
+    if (titles.length >= enoughTitles) break;
   }
   return found;
 }
@@ -102,8 +62,7 @@ export async function findCandidates(
   most: number,
 ): Promise<{ candidates: Candidate[]; isComplete: boolean }> {
   const words = [...new Set(phrase)];
-  const filters = filterTerms(query);
-  const find: Finder = (terms, limit) => lookUp(context, query, [...terms, ...filters], limit);
+  const find: Finder = (terms, limit) => lookUp(context, query, terms, limit);
   const findMatching: Finder = (terms, limit) => find([...terms, ...each(words)], limit);
 
   const inTitle = words.length > 0 ? await find(each(words.map(term.inTitle)), most + 1) : [];
@@ -113,10 +72,10 @@ export async function findCandidates(
   if (inTitle.length > most) {
     found.push(
       ...(phrase.length > longestShortTitle
-        ? await find([[term.wholeTitle(phrase)]], surelyBest)
+        ? await find([[term.wholeTitle(phrase)]], enoughTitles)
         : await shortestTitles(find, each(words), phrase.length)),
     );
-  } else if (!isComplete && inTitle.length < surelyBest)
+  } else if (!isComplete && inTitle.length < enoughTitles)
     found.push(...(await titlesWithSome(findMatching, words, most)));
   if (!isComplete && (query.kinds?.some((kind) => kind !== "item") ?? true))
     found.push(...(await findMatching([kindsAboveItems.map(term.kind)], 200)));
