@@ -66,8 +66,10 @@ class Flattener {
         /typescript.lib|@types/.test(member.valueDeclaration?.getSourceFile().fileName ?? "")
       )
         continue;
-      const mark = member.flags & ts.SymbolFlags.Optional ? "?" : "";
-      this.use(`${path}.${member.name}${mark}`, checker.getTypeOfSymbol(member));
+      const value = checker.getTypeOfSymbol(member);
+      // JSON leaves out a member that is undefined.
+      const mayLack = value.isUnion() && value.types.some(({ flags }) => flags & ts.TypeFlags.Undefined);
+      this.use(`${path}.${member.name}${mayLack || member.flags & ts.SymbolFlags.Optional ? "?" : ""}`, value);
     }
     const others = type.getStringIndexType();
     if (others) this.use(`${path}.*`, others);
