@@ -14,10 +14,11 @@ const longestSkippedLine = 16 * 1024 * 1024;
 
 export const listName = (path: string): string => (path === "-" ? "standard input" : path);
 
-function listAdvice(path: string): string {
-  const advice = " The list is a file with a domain a line, or - for standard input.";
+async function noSuchList(path: string): Promise<DoorplateError> {
+  const advice = "The list is a file with a domain a line, or - for standard input.";
   const isDomain = isHostName(path) && /\.(?!(?:txt|[ct]sv|gz|zip|list|lst|dat|xlsx?|ods|json)$)[a-z]+$/i.test(path);
-  return isDomain ? `${advice} For one site: echo ${path} | doorplate crawl -` : advice;
+  if (!isDomain) return noSuchFile(path, ` ${advice}`);
+  return new DoorplateError(`There is no file ${path}. ${advice} For one site: echo ${path} | doorplate crawl -`);
 }
 
 /** The one list in a zip file, which is how rankings are handed out. */
@@ -57,9 +58,7 @@ async function* contentOf(path: string): AsyncGenerator<Uint8Array> {
     else yield* magic.startsWith("1f8b") ? pipeline(Readable.from(whole), createGunzip(), () => {}) : whole;
   } catch (error) {
     if (error instanceof DoorplateError) throw error;
-    throw codeOf(error) === "ENOENT"
-      ? await noSuchFile(path, listAdvice(path))
-      : fileError("read", listName(path), error);
+    throw codeOf(error) === "ENOENT" ? await noSuchList(path) : fileError("read", listName(path), error);
   } finally {
     stream.destroy();
   }
