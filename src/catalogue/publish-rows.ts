@@ -1,18 +1,17 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { count, quote } from "../findings/wording.ts";
-import { yesOrNo } from "./columns/cells.ts";
 import type { Mapping } from "./columns/mapping.ts";
 import type { Column } from "./columns/profile.ts";
-import { headerKey } from "./columns/vocabulary.ts";
-import type { Row, Table } from "./input/table.ts";
-import { firstOf, isHeldBack } from "./items/fields.ts";
+import type { Table } from "./input/table.ts";
 import type { Ids } from "./items/ids.ts";
 import { type Item, ItemReader } from "./items/item.ts";
 import { type MediaContext, RowMedia } from "./items/media.ts";
 import type { CollectionOptions } from "./options.ts";
 import type { Stems } from "./output/file-names.ts";
 import type { CollectionWriter } from "./output/writer.ts";
+import { Exposure } from "./privacy/exposure.ts";
+import { isHeldBack, noteHeldBack } from "./privacy/held-back.ts";
 import type { Problems } from "./problems.ts";
 
 interface Context extends MediaContext, Pick<CollectionOptions, "signal" | "onProgress"> {
@@ -25,9 +24,6 @@ interface Context extends MediaContext, Pick<CollectionOptions, "signal" | "onPr
 /** One more than there are cores, so that none waits while a file is read or written; Node has four threads for it. */
 const imagesAtOnce = Math.min(availableParallelism() + 1, 4);
 
-const soundsPrivate =
-  /private|priv[eé]$|privado|privat$|internal|^intern[eao]?(?:notes?|notiz|opmerking|$)|confiden|vertrouwelijk|vertraulich|insur|verzeker|versicherung|valuation|price|prijs|preis|^prix|precio|donor(?:address|email|phone|contact)|email|phone|staffnote|storage|standplaats|^standort|homeloc|lender|leihgeber|bruikleengever/;
-
 /** Runs a task for each value, some at a time. After a failure it waits for those under way, and starts no more. */
 async function inParallel<Value, Result>(values: Value[], task: (value: Value) => Promise<Result>): Promise<Result[]> {
   const results: Result[] = [];
@@ -39,20 +35,6 @@ async function inParallel<Value, Result>(values: Value[], task: (value: Value) =
   await Promise.all(Array.from({ length: imagesAtOnce }, () => work().catch((error: unknown) => failures.push(error))));
   if (failures.length > 0) throw failures[0];
   return results;
-}
-
-function warnOfPrivateColumns({ others }: Mapping, problems: Problems): void {
-  for (const { header } of others.filter((column) => soundsPrivate.test(headerKey(column.header)))) {
-    const message = `This column sounds private, and is published. To leave it out: --exclude ${quote(header)}`;
-    problems.add("private_column", { column: header }, message);
-  }
-}
-
-function noteHeldBack(row: Row, { fields }: Mapping, problems: Problems): void {
-  const cell = firstOf(row, fields.include);
-  const place = { ...row.place, column: fields.include?.[0]?.header };
-  if (yesOrNo(cell) === false) problems.add("skipped_row", place, `The row is held back: it says ${quote(cell)}.`);
-  else problems.add("bad_cell", place, `${quote(cell)} is neither yes nor no, so the row is held back.`);
 }
 
 class UnreadDates {
@@ -77,17 +59,21 @@ class UnreadDates {
 }
 
 /** Hands the writer the linked collections, and then every row with its media published. Gives the number held back. */
-export async function publishRows({ rows }: Table, linked: readonly Item[], context: Context): Promise<number> {
+export async function publishRows(table: Table, linked: readonly Item[], context: Context): Promise<number> {
   const { mapping, problems, ids, stems, writer, signal, onProgress } = context;
+  const { rows } = table;
+  const exposure = new Exposure(table, mapping);
   let heldBack = 0;
   for (const row of rows) {
-    if (!isHeldBack(row, mapping)) ids.survey(row);
-    else {
+    if (!isHeldBack(row, mapping)) {
+      ids.survey(row);
+      exposure.see(row);
+    } else {
       heldBack++;
       noteHeldBack(row, mapping, problems);
     }
   }
-  warnOfPrivateColumns(mapping, problems);
+  exposure.report(heldBack, problems);
   const links = linked.map((item) => ({ ...item, id: ids.unused(item.id) }));
   writer.add(links.map((item) => ({ item, stem: stems.assign(item.id) })));
   const media = new RowMedia(context);

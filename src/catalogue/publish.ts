@@ -7,7 +7,7 @@ import { chooseFacets } from "./columns/facets.ts";
 import { mapColumns } from "./columns/mapping.ts";
 import { readInput } from "./input/read-input.ts";
 import { type Input, type ReadContext, tableOf } from "./input/table.ts";
-import { Ids } from "./items/ids.ts";
+import { Ids, warnOfChangedIds } from "./items/ids.ts";
 import type { Item } from "./items/item.ts";
 import { MediaFinder } from "./media/finder.ts";
 import { isInside } from "./media/walk.ts";
@@ -99,7 +99,8 @@ export async function publishWithLinks(
   const output = new OutputFolder(out, options.dryRun, isReproducible);
   try {
     output.refuseForeign(manifestName);
-    const mapping = mapColumns(options, { table, finder, earlierIdColumn: output.entry(manifestName)?.idColumn });
+    const earlierIdColumn = output.entry(manifestName)?.idColumn;
+    const mapping = mapColumns(options, { table, finder, earlierIdColumn });
     const facets = chooseFacets(mapping, table.headers, table.rows.size, options.facets);
     const writer = new CollectionWriter(output, about, { baseUrl, facets: headersOf(facets), now });
     const ids = new Ids(mapping, problems);
@@ -107,7 +108,9 @@ export async function publishWithLinks(
     const rows = { mapping, facets, finder, output, problems, ids, stems, writer, signal, onProgress };
     const heldBack = await publishRows(table, linked, { ...rows, mostPixels: limits.imagePixels });
     stageViewer(viewer, output, problems);
-    writer.finish({ idColumn: mapping.fields.id?.[0]?.header, fromConfig });
+    const idColumn = mapping.fields.id?.[0]?.header;
+    if (source !== undefined) warnOfChangedIds(writer.counts, idColumn, earlierIdColumn, problems);
+    writer.finish({ idColumn, fromConfig });
     signal?.throwIfAborted();
     output.commit();
     const report: CollectionReport = {

@@ -50,6 +50,11 @@ test.each<[string, () => string | Uint8Array, RegExp, string?]>([
     byteLimit,
     "sheetBytes=1000000",
   ],
+  [
+    "merged cells without end",
+    () => xlsx({ s: [header] }, { merges: Array.from({ length: 300_000 }, (_, at) => `A${at}:B${at}`) }),
+    /too many merged cells and hyperlinks\. Raise the limit with --limit sheetBytes=/,
+  ],
   ["XML that only nests", () => xlsx({ s: [header, ["<a>".repeat(100_000)]] }), /over 100 levels deep/],
   [
     "thousands of sheets",

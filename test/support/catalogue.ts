@@ -83,6 +83,9 @@ export function xlsx(
     strings = "",
     formats = [] as (string | number)[],
     properties = "",
+    columns = "",
+    hiddenRows = [] as number[],
+    program = "xl",
     merges = [] as string[],
     links = {} as Record<string, string>,
   } = {},
@@ -100,9 +103,9 @@ export function xlsx(
     `<mergeCells>${merges.map((range) => `<mergeCell ref="${range}"/>`).join("")}</mergeCells>` +
     `<hyperlinks>${targets.map(([cell]) => `<hyperlink ref="${cell}" r:id="${cell}"/>`).join("")}</hyperlinks>`;
   const sheetXml = (rows: (string | number)[][]) =>
-    `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(xlsxCell).join("")}</row>`).join("")}</sheetData>${merges.length + targets.length > 0 ? marks : ""}</worksheet>`;
+    `<worksheet><cols>${columns}</cols><sheetData>${rows.map((row, at) => `<row${hiddenRows.includes(at + 1) ? ' hidden="1"' : ""}>${row.map(xlsxCell).join("")}</row>`).join("")}</sheetData>${merges.length + targets.length > 0 ? marks : ""}</worksheet>`;
   return zipped({
-    "xl/workbook.xml": `<workbook><workbookPr ${properties}/><sheets>${listed.join("")}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook><fileVersion appName="${program}"/><workbookPr ${properties}/><sheets>${listed.join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${entries.map((_, at) => `<Relationship Id="r${at}" Target="s${at}.xml"/>`).join("")}</Relationships>`,
     "xl/_rels/s0.xml.rels": `<Relationships>${targets.map(([cell, target]) => `<Relationship Id="${cell}" Target="${target}"/>`).join("")}</Relationships>`,
     "xl/sharedStrings.xml": `<sst>${strings}</sst>`,

@@ -41,6 +41,10 @@ const manyValued: readonly Field[] = ["creator", "tags", "media"];
 /** Headers that name the id beyond doubt, however many of their values repeat. */
 const certainId = /^(?:id|objectid|pid)$/;
 
+/** Headers that ask whether to publish, whatever the answers are. "Published" may hold a year. */
+const certainInclude =
+  /^(?:publish|publiceren|veroe?ffentlichen|publier|publicar)(?:online|toweb|yn|yesno|janee|janein|ouinon|sino)?$/;
+
 export const isVideoId = ({ header }: Column): boolean => /^(?:youtube|vimeo)id$/.test(headerKey(header));
 
 const firstValue = (cell: string): string => splitValues(cell)[0] ?? "";
@@ -50,20 +54,21 @@ function foundShare(column: Column, finder: MediaFinder): number {
   return shareOf(some, (cell) => !isWebAddress(cell) && (finder.has(cell) || finder.has(firstValue(cell))));
 }
 
+/** To overlook this column would publish what it holds back, so one plain "no" among its values is enough. */
+function holdsConsent(column: Column): boolean {
+  if (certainInclude.test(headerKey(column.header)) || column.values.length === 0) return true;
+  const isAnswer = (cell: string): boolean => yesOrNo(cell) !== undefined;
+  const isRefusal = (cell: string): boolean => yesOrNo(cell) === false && !isNumber(cell);
+  return shareOf(column, isAnswer) >= 0.5 || column.values.some(isRefusal);
+}
+
 /** Whether a column's values bear out its header: "Photo" may hold "yes", and "Public" a number of visitors. */
 function holds(field: Field, column: Column, { finder }: Context): boolean {
+  if (field === "include") return holdsConsent(column);
   if (column.values.length === 0) return column.filled > 0;
-  switch (field) {
-    case "media":
-    case "thumbnail": {
-      const isAddress = (cell: string): boolean => isWebAddress(cell) || /[\\/].*[\\/]|\.[a-z]\w{1,3}$/i.test(cell);
-      return isVideoId(column) || shareOf(column, isAddress) >= 0.3 || foundShare(column, finder) > 0;
-    }
-    case "include":
-      return shareOf(column, (cell) => yesOrNo(cell) !== undefined) >= 0.5;
-    default:
-      return true;
-  }
+  if (field !== "media" && field !== "thumbnail") return true;
+  const isAddress = (cell: string): boolean => isWebAddress(cell) || /[\\/].*[\\/]|\.[a-z]\w{1,3}$/i.test(cell);
+  return isVideoId(column) || shareOf(column, isAddress) >= 0.3 || foundShare(column, finder) > 0;
 }
 
 function chooseId(named: Column[], { table, earlierIdColumn }: Context): Column | undefined {
@@ -81,7 +86,7 @@ function chooseByHeader(field: Field, free: Column[], context: Context): Column[
   const named = free
     .filter((column) => Number.isFinite(rank(column)) && holds(field, column, context))
     .sort((a, b) => rank(a) - rank(b));
-  if (field === "tags") return named.sort((a, b) => a.index - b.index);
+  if (field === "tags" || field === "include") return named.sort((a, b) => a.index - b.index);
   const best =
     field === "id"
       ? chooseId(named, context)

@@ -1,4 +1,5 @@
 import type { Row, Table } from "../input/table.ts";
+import { fieldNamedBy } from "./vocabulary.ts";
 
 /** A column, with enough of its values to judge what it holds. */
 export interface Column {
@@ -14,8 +15,11 @@ export function profileColumns({ headers, rows }: Table): Column[] {
   const columns = headers.map(
     (header, index): Column => ({ index, header, filled: rows.filled[index] ?? 0, values: [] }),
   );
-  for (const { cells } of rows.sample()) {
-    for (const [index, cell] of cells.entries()) if (cell !== "") columns[index]?.values.push(cell);
+  const isForMedia = headers.map((header) => /^(?:media|thumbnail)$/.test(fieldNamedBy(header) ?? ""));
+  for (const { cells, targets } of rows.sample()) {
+    for (const [index, cell] of cells.entries()) {
+      if (cell !== "") columns[index]?.values.push((isForMedia[index] && targets?.[index]) || cell);
+    }
   }
   return columns;
 }
@@ -27,3 +31,6 @@ export const shareOf = ({ values }: Column, test: (value: string) => boolean): n
 export const distinctShare = ({ values }: Column): number => new Set(values).size / Math.max(values.length, 1);
 
 export const cellOf = (row: Row, column: Column | undefined): string => (column && row.cells[column.index]) ?? "";
+
+/** In a column of media, a cell that only says "click here" stands for the target of its link. */
+export const mediaCellOf = (row: Row, column: Column): string => row.targets?.[column.index] ?? cellOf(row, column);

@@ -56,7 +56,8 @@ const vocabulary = {
   alt: "imagealttext alttext alt alttekst alternativtext textealternatif textoalternativo",
   parent: "parentid parent partof itemidentifier",
   include: `include publish public ispublic published publiceren publiek openbaar veroffentlichen veroeffentlichen
-    offentlich publier publicar publico`,
+    offentlich publier publicar publico publishonline publishtoweb publishyn publishyesno publicerenjanee
+    veroffentlichenjanein publierouinon publicarsino`,
   updatedAt: "updatedat",
 } as const;
 

@@ -23,19 +23,25 @@ function refuseOversized(path: string, { number, cells }: SheetRow): void {
 
 /** A cell that is merged down over several rows says the same of each of them. */
 class MergedCells {
-  private readonly open = new Map<number, { lastRow: number; text: string }>();
+  private readonly open = new Map<number, { lastRow: number; text: string; fault?: string }>();
 
-  fill({ number, cells, merges = [] }: SheetRow): void {
-    for (const [column, { lastRow, text }] of this.open) {
+  get isOpen(): boolean {
+    return this.open.size > 0;
+  }
+
+  fill(row: SheetRow): void {
+    const { number, cells, merges = [] } = row;
+    for (const [column, { lastRow, text, fault }] of this.open) {
       if (lastRow < number) this.open.delete(column);
+      else if (fault) row.faults = (row.faults ?? new Map()).set(column, fault);
       else {
         while (cells.length <= column) cells.push("");
         cells[column] = text;
       }
     }
     for (const { column, rows } of merges) {
-      const text = cells[column];
-      if (rows > 1 && text) this.open.set(column, { lastRow: number + rows - 1, text });
+      const [text = "", fault] = [cells[column], row.faults?.get(column)];
+      if (rows > 1 && (text || fault)) this.open.set(column, { lastRow: number + rows - 1, text, fault });
     }
   }
 }
@@ -54,6 +60,7 @@ export async function* filledRows(path: string, sheet: Sheet, limits: CatalogueL
       if (cells.length === 0 && !row.faults) continue;
       const tidy = { ...row, cells, width: row.cells.length };
       merged.fill(tidy);
+      if (merged.isOpen) refuseOversized(path, tidy);
       batch.push(tidy);
       if (batch.length < rowsToFindHeader) continue;
       yield batch;

@@ -35,6 +35,17 @@ export function findHeader(rows: readonly SheetRow[]): number {
   return isData ? -1 : firstWide;
 }
 
+/** Whether a sheet's first rows name more fields down their first column than any of them does across. */
+export function isTransposed(rows: readonly SheetRow[]): boolean {
+  const widths = rows.map((row) => filledCells(row).length);
+  // Lines such as "Title: Harbour views" above a table are narrower than it is.
+  const wide = Math.min(3, Math.max(...widths));
+  const names = rows.flatMap((row, at) => ((widths[at] ?? 0) >= wide ? filledCells(row).slice(0, 1) : []));
+  const named = new Set(names.flatMap((name) => fieldNamedBy(name) ?? []));
+  const isListOfFields = wide > 1 && (named.has("title") || named.has("id")) && new Set(names).size === names.length;
+  return isListOfFields && named.size > Math.max(2, ...rows.map(knownHeaders));
+}
+
 /** A name for every column: `Column D` for one that has none, and `Notes (2)` for a second `Notes`. */
 export function distinctHeaders(cells: readonly string[], width: number): string[] {
   const uses = new Map<string, number>();

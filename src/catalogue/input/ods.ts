@@ -1,9 +1,12 @@
+import { dayInMs } from "../../syntax/date-time.ts";
 import type { Archive, Attribute, XmlHandlers } from "./archive.ts";
-import { shortMoment } from "./number-format.ts";
+import { mayBeYear, shortMoment, withoutYear } from "./number-format.ts";
 import {
   addSheet,
+  type ColumnRange,
   errorFault,
   lengthOf,
+  linkInFormula,
   mostColumns,
   numberText,
   refuseLongCell,
@@ -23,6 +26,7 @@ const rowsAtOnce = 1000;
 interface Cell {
   type?: string;
   value?: string;
+  formula?: string;
   link?: string;
   repeats: number;
   paragraphs: string[];
@@ -32,6 +36,8 @@ interface Cell {
 interface RepeatedRow extends SheetRow {
   repeats: number;
 }
+
+const isHidden = (attribute: Attribute): boolean => (attribute("visibility") ?? "visible") !== "visible";
 
 const amount = (text: string | undefined): number => Math.max(1, Math.floor(Number(text)) || 1);
 
@@ -44,13 +50,19 @@ function floatText(value: number, shown: string): string {
   return value >= 0 && /\p{L}/u.test(before + after) ? before + text + after : text;
 }
 
+/** As exact as it is shown. */
+function dateText(iso: string, shown: string): string {
+  const year = iso.slice(0, 4);
+  if (shown === year) return year;
+  const parts: string[] = shown.match(/\p{L}+|\d+/gu) ?? [];
+  if (parts.length !== 2) return shortMoment(iso);
+  return parts.includes(year) || parts.includes(year.slice(2)) ? iso.slice(0, 7) : withoutYear(iso);
+}
+
 function cellText({ type, value, paragraphs }: Cell): string {
   const shown = paragraphs.join("\n");
   if (value === undefined) return shown;
-  if (type === "date") {
-    if (shown === value.slice(0, 4)) return shown;
-    return /^[\p{L}. ]+\d{4}$/u.test(shown) ? value.slice(0, 7) : shortMoment(value);
-  }
+  if (type === "date") return dateText(value, shown);
   if (type === "boolean") return value.toUpperCase();
   return type === "float" ? floatText(Number(value), shown) : shown || value;
 }
@@ -64,24 +76,40 @@ class TableReader implements XmlHandlers {
   private column = 0;
   private asideDepth = 0;
   private inParagraph = false;
+  private dayZero = Date.UTC(1899, 11, 30);
+  private readonly hiddenColumns: ColumnRange[];
 
-  constructor(index: number) {
+  constructor(index: number, hiddenColumns: ColumnRange[]) {
+    this.hiddenColumns = hiddenColumns;
     this.tablesToGo = index + 1;
   }
 
   open(name: string, attribute: Attribute): void {
     if (asides.has(name)) this.asideDepth++;
     if (this.asideDepth > 0) return;
+    if (name === "null-date") this.dayZero = Date.parse(attribute("date-value") ?? "") || this.dayZero;
     if (name === "table") this.tablesToGo--;
     if (this.tablesToGo !== 0) return;
     if (name === "table-row") {
       const repeats = amount(attribute("number-rows-repeated"));
-      this.row = { number: this.row.number + this.row.repeats, cells: [], repeats };
+      this.row = { number: this.row.number + this.row.repeats, cells: [], repeats, hidden: isHidden(attribute) };
       this.column = 0;
+    } else if (name === "table-column") {
+      const first = this.column;
+      this.column += amount(attribute("number-columns-repeated"));
+      if (isHidden(attribute) && first < mostColumns && this.row.number === 0)
+        this.hiddenColumns.push({ first, last: this.column - 1 });
     } else if (name.endsWith("table-cell")) {
       const type = attribute("value-type");
       const value = type && attribute(["date", "boolean", "string"].includes(type) ? `${type}-value` : "value");
-      this.cell = { type, value, repeats: amount(attribute("number-columns-repeated")), paragraphs: [], length: 0 };
+      this.cell = {
+        type,
+        value,
+        formula: attribute("formula"),
+        repeats: amount(attribute("number-columns-repeated")),
+        paragraphs: [],
+        length: 0,
+      };
       this.noteMerge(amount(attribute("number-columns-spanned")), amount(attribute("number-rows-spanned")));
     } else if (name === "a" && this.cell) this.cell.link ??= attribute("href");
     else if (name === "p") {
@@ -116,18 +144,25 @@ class TableReader implements XmlHandlers {
 
   private put(cell: Cell): void {
     const { row, column } = this;
-    const text = cellText(cell).trim();
+    const day =
+      cell.type === "date" ? (Date.parse(cell.value?.slice(0, 10) ?? "") - this.dayZero) / dayInMs : undefined;
+    // A formula that looks up an empty cell gives 0, which is no date.
+    const text = day === 0 && cell.formula ? "" : cellText(cell).trim();
+    const link = cell.link ?? (cell.formula && linkInFormula(cell.formula));
     this.column += cell.repeats;
     this.cell = undefined;
-    if (cell.link && column < mostColumns) row.links = (row.links ?? new Map()).set(column, cell.link);
+    if (column >= mostColumns) return;
+    if (link) row.links = (row.links ?? new Map()).set(column, link);
+    if (day !== undefined && mayBeYear(day)) row.typedYears = (row.typedYears ?? new Map()).set(column, day);
     if (cell.type === "error") row.faults = (row.faults ?? new Map()).set(column, errorFault(text));
     else if (text !== "") for (let at = column; at < Math.min(this.column, mostColumns); at++) row.cells[at] = text;
   }
 }
 
-async function* readRows(archive: Archive, index: number): AsyncGenerator<SheetRow[]> {
+async function* readRows(archive: Archive, index: number, hiddenColumns: ColumnRange[]): AsyncGenerator<SheetRow[]> {
   const { path, limits } = archive;
-  const reader = new TableReader(index);
+  hiddenColumns.length = 0;
+  const reader = new TableReader(index, hiddenColumns);
   for await (const _ of archive.scan(contentPart, reader)) {
     const batch: SheetRow[] = [];
     for (const { repeats, ...row } of reader.rows.splice(0)) {
@@ -156,7 +191,9 @@ export async function openOds(archive: Archive): Promise<Workbook> {
       else if (name === "table" && asideDepth === 0) {
         const index = sheets.length;
         const hidden = hiddenStyles.has(attribute("style-name") ?? "");
-        addSheet(sheets, { name: attribute("name") ?? "", hidden, rows: () => readRows(archive, index) });
+        const hiddenColumns: ColumnRange[] = [];
+        const rows = (): AsyncIterable<SheetRow[]> => readRows(archive, index, hiddenColumns);
+        addSheet(sheets, { name: attribute("name") ?? "", hidden, hiddenColumns, rows });
       }
     },
     close(name) {

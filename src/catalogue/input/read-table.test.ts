@@ -100,3 +100,20 @@ test("words alone in the column of ids are a heading or a remark, and an id alon
     "skipped_row 5",
   ]);
 });
+
+test("a sheet with its headers down the first column is refused", async () => {
+  const sheet = "Nr,a1,a2,a3\nTitle,One,Two,Three\nShelf,1,2,3\nDate,1900,1901,1902\nPublish,yes,no,yes\n";
+  await expect(published({ sheet })).rejects.toThrow(/headers down the first column.*Transpose/);
+});
+
+test.each([
+  [
+    "lines about the whole above it",
+    "Title,Harbour\nCreator,Jansen\nDate,1900\n\nNr,Name,Shelf\na1,One,1\na2,Two,2\n",
+  ],
+  ["types that are also headers", "Kind,Name,Shelf\nPhoto,One,1\nPoster,Two,2\nLabel,Three,3\nPhoto,Four,4\n"],
+])("a sheet with %s is not taken for a transposed one", async (_, sheet) => {
+  expect((await published({ sheet })).records.map(({ title }) => title)).toEqual(
+    expect.arrayContaining(["One", "Two"]),
+  );
+});

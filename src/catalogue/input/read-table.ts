@@ -5,10 +5,11 @@ import { fieldNamedBy, headerKey } from "../columns/vocabulary.ts";
 import { isWebAddress, looksLikeMediaFile } from "../media/kinds.ts";
 import type { Problems } from "../problems.ts";
 import { filledRows } from "./filled-rows.ts";
-import { distinctHeaders, findHeader } from "./header.ts";
+import { distinctHeaders, findHeader, isTransposed } from "./header.ts";
 import { continuesHeader, joinedNames } from "./second-header.ts";
 import { columnLetters, isDashes, type Sheet, type SheetRow } from "./sheet.ts";
-import { type ReadContext, RowStore, type Table } from "./table.ts";
+import { type ReadContext, type Row, RowStore, type Table } from "./table.ts";
+import { TypedYears } from "./typed-years.ts";
 
 /** Reports the signs that a stray separator or quote has shifted a row of delimited text. */
 function checkShape(row: SheetRow, headers: string[], separator: string, { problems }: ReadContext): void {
@@ -60,7 +61,13 @@ interface Heading {
 }
 
 /** Takes the header, and all that stands above it, out of a sheet's first rows. */
-function takeHeading(rows: SheetRow[], problems: Problems): Heading {
+function takeHeading(path: string, rows: SheetRow[], problems: Problems): Heading {
+  if (isTransposed(rows)) {
+    throw new DoorplateError(
+      `${path} has its headers down the first column, and must have them in a row, with one row for each object. ` +
+        "Copy the table, and put it in a new sheet with Paste Special, Transpose.",
+    );
+  }
   const above = rows.splice(0, findHeader(rows) + 1);
   const header = above.pop();
   for (const row of above) {
@@ -76,15 +83,21 @@ function takeHeading(rows: SheetRow[], problems: Problems): Heading {
   return { written, names, headers: distinctHeaders(names, header?.width ?? 0) };
 }
 
-/** Where a column is there for an address, a cell that only says "click here" stands for the target of its link. */
-function withTargets({ cells, links }: SheetRow, names: readonly string[]): string[] {
-  if (!links) return cells;
-  return cells.map((cell, index) => {
-    const [target, name = ""] = [links.get(index), names[index]];
-    if (target === undefined || isWebAddress(cell) || looksLikeMediaFile(cell)) return cell;
-    const isForMedia = /^(?:media|thumbnail)$/.test(fieldNamedBy(name) ?? "");
-    return isForMedia || (isWebAddress(target) && /url$|link$/.test(headerKey(name))) ? target : cell;
-  });
+function itemRow({ number, cells, links, faults, hidden }: SheetRow, names: readonly string[]): Row {
+  const row: Row = { place: { row: number }, cells };
+  if (faults) row.unread = [...faults.keys()];
+  if (hidden) row.hidden = true;
+  for (const [index, target] of links ?? []) {
+    const cell = cells[index];
+    if (!cell || isWebAddress(cell) || looksLikeMediaFile(cell)) continue;
+    // Where a column is there for an address, a cell that only says "click here" stands for it.
+    if (isWebAddress(target) && /url$|link$/.test(headerKey(names[index] ?? ""))) cells[index] = target;
+    else {
+      row.targets ??= {};
+      row.targets[index] = target;
+    }
+  }
+  return row;
 }
 
 export async function readTable(
@@ -95,10 +108,11 @@ export async function readTable(
 ): Promise<Table> {
   const { problems, limits } = context;
   const store = new RowStore(path, limits);
+  const typedYears = new TypedYears();
   let heading: Heading | undefined;
   for await (const rows of filledRows(path, sheet, limits)) {
     context.signal?.throwIfAborted();
-    heading ??= takeHeading(rows, problems);
+    heading ??= takeHeading(path, rows, problems);
     const { written, names, headers } = heading;
     for (const row of rows) {
       const { number, cells, faults = [] } = row;
@@ -108,10 +122,18 @@ export async function readTable(
       if (separator) checkShape(row, headers, separator, context);
       const purpose = otherPurpose(row, written);
       if (purpose) problems.add("skipped_row", { row: number }, `${textOf(row)} ${purpose}, and is no item.`);
-      else if (cells.length > 0) store.add({ place: { row: number }, cells: withTargets(row, names) });
+      else if (cells.length > 0) {
+        store.add(itemRow(row, names));
+        typedYears.see(row);
+      }
     }
   }
   const names = heading?.names ?? [];
   if (store.size === 0) throw new DoorplateError(`${path} has no rows${names.length > 0 ? " below its header" : ""}.`);
-  return { headers: distinctHeaders(names, store.filled.length), rows: store };
+  const headers = distinctHeaders(names, store.filled.length);
+  typedYears.report(headers, problems);
+  const { hiddenColumns = [] } = sheet;
+  const isColumnHidden = (index: number): boolean =>
+    hiddenColumns.some(({ first, last }) => first <= index && index <= last);
+  return { headers, rows: store, isColumnHidden };
 }

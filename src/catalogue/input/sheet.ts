@@ -20,11 +20,22 @@ export interface SheetRow {
   merges?: Merge[];
   /** By column index, where a cell's hyperlink leads. */
   links?: Map<number, string>;
+  /** By column index, the year that a date cell may have been given, and took for a number of days. */
+  typedYears?: Map<number, number>;
+  /** By hand, or by a filter. */
+  hidden?: boolean;
+}
+
+export interface ColumnRange {
+  first: number;
+  last: number;
 }
 
 export interface Sheet {
   name: string;
   hidden?: boolean;
+  /** Known once the rows are read. */
+  hiddenColumns?: ColumnRange[];
   /** Some rows at a time. Blank ones may be left out. */
   rows(): AsyncIterable<SheetRow[]>;
 }
@@ -67,6 +78,10 @@ export const columnLetters = (index: number): string =>
 /** A number as a spreadsheet shows it: to 15 digits, so without the noise of binary fractions. */
 export const numberText = (value: number): string =>
   Number.isSafeInteger(value) ? String(value) : String(Number(value.toPrecision(15)));
+
+/** The address in a `HYPERLINK` formula, if it is written out. One that is computed is not saved in the file. */
+export const linkInFormula = (formula: string): string | undefined =>
+  /^(?:of:)?=?HYPERLINK\(\s*"([^"]{1,4000})"\s*[,;)]/i.exec(formula)?.[1];
 
 export const errorFault = (shown: string): string => `The formula gives the error ${shown}. The cell is left empty.`;
 export const uncomputedFault =

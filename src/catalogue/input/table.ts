@@ -10,6 +10,11 @@ export interface Row {
   place: Place;
   /** Without padding. Empty cells at the end may be missing. */
   cells: string[];
+  /** By column index, where a cell such as "click here" leads. Only a column of media uses it: it may be a local path. */
+  targets?: Record<number, string>;
+  /** The indexes of cells that are empty because their formula failed. */
+  unread?: number[];
+  hidden?: true;
   /** Media that the source describes better than a cell can. */
   views?: View[];
 }
@@ -18,6 +23,7 @@ export interface Table {
   /** One for each column, and all different. */
   headers: string[];
   rows: RowStore;
+  isColumnHidden?(index: number): boolean;
 }
 
 /** What a source says of itself and its rows. */
@@ -73,6 +79,7 @@ export class RowStore {
       this.filled[index] = (this.filled[index] ?? 0) + (cell === "" ? 0 : 1);
       this.openCharacters += cell.length + 1;
     }
+    for (const target of Object.values(row.targets ?? {})) this.openCharacters += target.length;
     // A workbook can repeat one long text in every cell at no cost to its own size.
     if (this.characters + this.openCharacters > this.limits.sheetBytes) throw tooLarge(this.name, this.limits);
     this.open.push(row);

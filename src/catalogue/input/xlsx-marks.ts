@@ -1,14 +1,17 @@
 /** A worksheet lists its merged cells and hyperlinks after its last row, so they are read in a pass of their own. */
 import { posix } from "node:path";
+import { DoorplateError } from "../../findings/error.ts";
+import { raiseLimit } from "../../findings/limits.ts";
 import type { Archive } from "./archive.ts";
 import type { SheetRow } from "./sheet.ts";
-import { tooLarge } from "./table.ts";
 
 /** By row number. */
 export type Marks = Map<number, Pick<SheetRow, "merges" | "links">>;
 
 /** What a merge or a link takes in memory. */
 const bytesPerMark = 400;
+/** Rows are held packed, in about this share of `sheetBytes`. Marks are not packed, so they get no more than that. */
+const shareOfLimit = 1 / 10;
 
 /** From 0, of a reference such as `AB12`. */
 export function columnOf(reference: string): number {
@@ -26,15 +29,17 @@ function cornersOf(range: string): { row: number; column: number }[] {
 export async function readMarks(archive: Archive, part: string): Promise<Marks> {
   const { path, limits } = archive;
   let size = 0;
-  const countOne = (): void => {
-    size += bytesPerMark;
-    if (size > limits.sheetBytes) throw tooLarge(path, limits);
+  const countOne = (text = ""): void => {
+    size += bytesPerMark + 2 * text.length;
+    if (size <= limits.sheetBytes * shareOfLimit) return;
+    throw new DoorplateError(`${path} has too many merged cells and hyperlinks. ${raiseLimit("sheetBytes")}`);
   };
-  const targets = new Map<string | undefined, string | undefined>();
+  const targets = new Map<string, string | undefined>();
   await archive.read(posix.join(posix.dirname(part), "_rels", `${posix.basename(part)}.rels`), {
     open(_, attribute) {
-      countOne();
-      targets.set(attribute("Id"), attribute("Target"));
+      const [id = "", target] = [attribute("Id"), attribute("Target")];
+      countOne(id + target);
+      if (id !== "") targets.set(id, target);
     },
   });
   const marks: Marks = new Map();

@@ -1,9 +1,18 @@
 import { posix } from "node:path";
 import type { Archive } from "./archive.ts";
-import { builtInFormat, type ShowNumber, shortMoment, showerFor } from "./number-format.ts";
+import {
+  builtInFormat,
+  type Calendar,
+  mayBeYear,
+  type NumberFormat,
+  numberFormatOf,
+  shortMoment,
+} from "./number-format.ts";
 import {
   addSheet,
+  type ColumnRange,
   errorFault,
+  linkInFormula,
   mostColumns,
   numberText,
   refuseLongCell,
@@ -21,20 +30,25 @@ export const workbookPart = "xl/workbook.xml";
 const bytesPerString = 64;
 /** Excel stops at 65,490. */
 const mostStyles = 500_000;
+/** As in Excel. */
+const longestFormula = 8192;
+
+const isTrue = (attribute: string | undefined): boolean => attribute === "1" || attribute === "true";
 
 interface Shared {
   strings: string[];
   /** By style index. */
-  showers: ShowNumber[];
-  /** By part. A sheet is opened once to choose among the sheets, and again to read it. */
-  marks: Map<string, Marks>;
+  formats: NumberFormat[];
+  /** A sheet is opened once to choose among the sheets, and again to read it. */
+  lastOpened?: { part: string; marks: Marks };
 }
 
 interface Cell {
   column: number;
   type?: string;
   style: number;
-  hasFormula: boolean;
+  /** Its start. Empty in a cell that shares the formula of another. */
+  formula?: string;
   value: string;
 }
 
@@ -80,23 +94,24 @@ async function readStrings(archive: Archive, part: string): Promise<string[]> {
   return strings;
 }
 
-async function readShowers(archive: Archive, part: string, from1904: boolean): Promise<ShowNumber[]> {
-  const formats = new Map<number, string>();
-  const showers: ShowNumber[] = [];
+async function readFormats(archive: Archive, part: string, calendar: Calendar): Promise<NumberFormat[]> {
+  const codes = new Map<number, string>();
+  const formats: NumberFormat[] = [];
   let inCellStyles = false;
   await archive.read(part, {
     open(name, attribute) {
-      if (formats.size + showers.length > mostStyles) throw new Error("it has more styles than a workbook can");
+      if (codes.size + formats.length > mostStyles) throw new Error("it has more styles than a workbook can");
       const id = Number(attribute("numFmtId"));
-      if (name === "numFmt") formats.set(id, attribute("formatCode")?.slice(0, 255) ?? "");
+      if (name === "numFmt") codes.set(id, attribute("formatCode")?.slice(0, 255) ?? "");
       else if (name === "cellXfs") inCellStyles = true;
-      else if (name === "xf" && inCellStyles) showers.push(showerFor(formats.get(id) ?? builtInFormat(id), from1904));
+      else if (name === "xf" && inCellStyles)
+        formats.push(numberFormatOf(codes.get(id) ?? builtInFormat(id), calendar));
     },
     close(name) {
       if (name === "cellXfs") inCellStyles = false;
     },
   });
-  return showers;
+  return formats;
 }
 
 function cellText({ type, style, value }: Cell, shared: Shared): string {
@@ -104,43 +119,76 @@ function cellText({ type, style, value }: Cell, shared: Shared): string {
   if (type === "b") return value === "0" ? "FALSE" : "TRUE";
   if (type === "d") return shortMoment(value);
   if (type === "str" || type === "inlineStr" || !Number.isFinite(Number(value))) return value;
-  return (shared.showers[style] ?? numberText)(Number(value));
+  return (shared.formats[style]?.show ?? numberText)(Number(value));
 }
 
 function putCell(row: SheetRow, cell: Cell, shared: Shared): void {
-  if (cell.column < 0 || cell.column >= mostColumns)
-    throw new Error(`row ${row.number} has a cell beyond the last column`);
-  const isUncomputed = cell.hasFormula && cell.value === "" && cell.type !== "str";
-  if (isUncomputed || cell.type === "e") {
-    row.faults = (row.faults ?? new Map()).set(cell.column, isUncomputed ? uncomputedFault : errorFault(cell.value));
-  } else if (cell.value !== "") row.cells[cell.column] = cellText(cell, shared);
+  const { column, type = "n", formula, value } = cell;
+  if (column < 0 || column >= mostColumns) throw new Error(`row ${row.number} has a cell beyond the last column`);
+  const isUncomputed = formula !== undefined && value === "" && type !== "str";
+  if (isUncomputed || type === "e") {
+    row.faults = (row.faults ?? new Map()).set(column, isUncomputed ? uncomputedFault : errorFault(value));
+    return;
+  }
+  const day = type === "n" && shared.formats[cell.style]?.isDate ? Number(value) : undefined;
+  // A formula that looks up an empty cell gives 0, which is no date.
+  if (value === "" || (day === 0 && formula !== undefined)) return;
+  row.cells[column] = cellText(cell, shared);
+  if (day !== undefined && mayBeYear(day)) row.typedYears = (row.typedYears ?? new Map()).set(column, day);
+  const link = formula && linkInFormula(formula);
+  if (link) row.links = (row.links ?? new Map()).set(column, link);
 }
 
-async function* readRows(archive: Archive, part: string, shared: Shared): AsyncGenerator<SheetRow[]> {
-  const marks = shared.marks.get(part) ?? (await readMarks(archive, part));
-  shared.marks.set(part, marks);
+async function marksOf(archive: Archive, part: string, shared: Shared): Promise<Marks> {
+  if (shared.lastOpened?.part !== part) {
+    // The limit holds for one sheet's marks, so those of the last go first.
+    shared.lastOpened = undefined;
+    shared.lastOpened = { part, marks: await readMarks(archive, part) };
+  }
+  return shared.lastOpened.marks;
+}
+
+async function* readRows(
+  archive: Archive,
+  part: string,
+  shared: Shared,
+  hiddenColumns: ColumnRange[],
+): AsyncGenerator<SheetRow[]> {
+  const marks = await marksOf(archive, part, shared);
   const rows: SheetRow[] = [];
   const runs = new TextRuns();
   let row: SheetRow = { number: 0, cells: [] };
   let cell: Cell | undefined;
+  let inFormula = false;
+  hiddenColumns.length = 0;
   const scan = archive.scan(part, {
     open(name, attribute) {
       if (name === "row") {
-        row = { number: Number(attribute("r")) || row.number + 1, cells: [] };
+        const number = Number(attribute("r")) || row.number + 1;
+        const { merges, links } = marks.get(number) ?? {};
+        row = { number, cells: [], merges, links, hidden: isTrue(attribute("hidden")) };
         cell = undefined;
       } else if (name === "c") {
         const reference = attribute("r");
         const column = reference ? columnOf(reference) : (cell?.column ?? -1) + 1;
-        cell = { column, type: attribute("t"), style: Number(attribute("s") ?? 0), hasFormula: false, value: "" };
-      } else if (name === "f" && cell) cell.hasFormula = true;
-      else runs.tag(name, true);
+        cell = { column, type: attribute("t"), style: Number(attribute("s") ?? 0), formula: undefined, value: "" };
+      } else if (name === "f" && cell) {
+        cell.formula = "";
+        inFormula = true;
+      } else if (name === "col" && isTrue(attribute("hidden")) && hiddenColumns.length < mostColumns) {
+        hiddenColumns.push({ first: Number(attribute("min")) - 1, last: Number(attribute("max")) - 1 });
+      } else runs.tag(name, true);
     },
-    text: (text) => runs.add(text),
+    text(text) {
+      if (inFormula && cell) cell.formula = (cell.formula + text).slice(0, longestFormula);
+      else runs.add(text);
+    },
     close(name) {
       if (name === "c" && cell) {
         cell.value = runs.take();
         putCell(row, cell, shared);
-      } else if (name === "row") rows.push(Object.assign(row, marks.get(row.number)));
+      } else if (name === "row") rows.push(row);
+      else if (name === "f") inFormula = false;
       else runs.tag(name, false);
     },
   });
@@ -158,19 +206,22 @@ export async function openXlsx(archive: Archive): Promise<Workbook> {
       parts.set(attribute("Id") ?? "", part).set(posix.basename(attribute("Type") ?? ""), part);
     },
   });
-  const shared: Shared = { strings: [], showers: [], marks: new Map() };
+  const shared: Shared = { strings: [], formats: [] };
   const sheets: Sheet[] = [];
-  let from1904 = false;
+  let calendar: Calendar = "excel";
   await archive.read(workbookPart, {
     open(name, attribute) {
-      if (name === "workbookPr") from1904 ||= /^(?:1|true)$/.test(attribute("date1904") ?? "");
+      if (name === "fileVersion" && attribute("appName") === "Calc") calendar = "libreOffice";
+      if (name === "workbookPr" && isTrue(attribute("date1904"))) calendar = "from1904";
       if (name !== "sheet") return;
       const part = parts.get(attribute("id") ?? "") ?? `xl/worksheets/sheet${sheets.length + 1}.xml`;
       const hidden = /hidden/i.test(attribute("state") ?? "");
-      addSheet(sheets, { name: attribute("name") ?? "", hidden, rows: () => readRows(archive, part, shared) });
+      const hiddenColumns: ColumnRange[] = [];
+      const rows = (): AsyncIterable<SheetRow[]> => readRows(archive, part, shared, hiddenColumns);
+      addSheet(sheets, { name: attribute("name") ?? "", hidden, hiddenColumns, rows });
     },
   });
   shared.strings = await readStrings(archive, parts.get("sharedStrings") ?? "xl/sharedStrings.xml");
-  shared.showers = await readShowers(archive, parts.get("styles") ?? "xl/styles.xml", from1904);
+  shared.formats = await readFormats(archive, parts.get("styles") ?? "xl/styles.xml", calendar);
   return { sheets, format: () => "XLSX", close: () => archive.close() };
 }

@@ -1,6 +1,6 @@
 import { quote } from "../../findings/wording.ts";
 import type { Coordinates } from "../../formats/collections/model.ts";
-import { splitValues, yesOrNo } from "../columns/cells.ts";
+import { splitValues } from "../columns/cells.ts";
 import { type Axis, readDegrees, readPair, splitPlace } from "../columns/coordinates.ts";
 import type { Mapping } from "../columns/mapping.ts";
 import { type Column, cellOf } from "../columns/profile.ts";
@@ -25,12 +25,6 @@ export function spanOf(row: Row, { fields }: Mapping): string | undefined {
   );
   if (to === "" || to === from) return from || undefined;
   return from === "" ? `until ${to}` : /^\d+$/.test(from + to) ? `${from}–${to}` : `${from} – ${to}`;
-}
-
-/** A row is published unless its cell says something other than yes. */
-export function isHeldBack(row: Row, { fields }: Mapping): boolean {
-  const cell = firstOf(row, fields.include);
-  return cell !== "" && yesOrNo(cell) !== true;
 }
 
 export interface Whereabouts {

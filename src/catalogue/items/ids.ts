@@ -1,7 +1,7 @@
-import { quote } from "../../findings/wording.ts";
+import { count, quote } from "../../findings/wording.ts";
 import { splitValues } from "../columns/cells.ts";
 import type { Mapping } from "../columns/mapping.ts";
-import { cellOf } from "../columns/profile.ts";
+import { cellOf, mediaCellOf } from "../columns/profile.ts";
 import type { Row } from "../input/table.ts";
 import { isWebAddress } from "../media/kinds.ts";
 import { digest, slug, withoutExtension } from "../names.ts";
@@ -10,7 +10,7 @@ import { firstOf } from "./fields.ts";
 
 /** The name of the row's first local file, without its folder and extension. */
 export function fileStemOf(row: Row, { fields }: Mapping): string {
-  const [file = ""] = splitValues(firstOf(row, fields.media));
+  const [file = ""] = splitValues(fields.media?.map((column) => mediaCellOf(row, column)).find(Boolean) ?? "");
   return isWebAddress(file) ? "" : withoutExtension(file.split(/[\\/]/).at(-1) ?? "");
 }
 
@@ -93,7 +93,28 @@ export class Ids {
   /** Of the cells that say which object a row is, so that mending a description keeps the id. */
   private digestOf(row: Row): string {
     const { title = [], creator = [], date = [], media = [] } = this.mapping.fields;
-    const cells = [...title, ...creator, ...date, ...media].map((column) => cellOf(row, column));
-    return digest(cells.join("\n")).slice(0, 6);
+    const cells = [...title, ...creator, ...date].map((column) => cellOf(row, column));
+    const files = media.map((column) => mediaCellOf(row, column));
+    return digest([...cells, ...files].join("\n")).slice(0, 6);
   }
+}
+
+/** When items come and go in one build, and the sheet does not state the ids as it did, they may be the same items. */
+export function warnOfChangedIds(
+  { added, removed }: { added: number; removed: number },
+  column: string | undefined,
+  earlierColumn: string | undefined,
+  problems: Problems,
+): void {
+  const moved = Math.min(added, removed);
+  if (moved === 0 || (column !== undefined && column === earlierColumn)) return;
+  const cause =
+    column === undefined
+      ? "Ids are made from file names or titles. To keep them as they are, give the sheet a column called id."
+      : "The ids now come from this column.";
+  problems.add(
+    "missing_id",
+    { column },
+    `${count(moved, "item")} may have got another id, which breaks links. ${cause}`,
+  );
 }

@@ -1,7 +1,7 @@
 import type { MediaKind } from "../../formats/collections/published-shape.ts";
 import { splitValues } from "../columns/cells.ts";
 import { isVideoId, type Mapping } from "../columns/mapping.ts";
-import { type Column, cellOf } from "../columns/profile.ts";
+import { type Column, cellOf, mediaCellOf } from "../columns/profile.ts";
 import { headerKey } from "../columns/vocabulary.ts";
 import type { Row } from "../input/table.ts";
 import type { MediaFinder } from "../media/finder.ts";
@@ -56,14 +56,14 @@ export class RowMedia {
     const files: PublishedFile[] = [];
     let number = 0;
     for (const column of fields.media ?? []) {
-      for (const name of this.namesIn(cellOf(row, column), column)) {
+      for (const name of this.namesIn(mediaCellOf(row, column), column)) {
         const file = await this.one(row, column, name, ++number === 1 ? stem : `${stem}.${number}`);
         if (file) files.push(file);
       }
     }
     const [main] = files;
     const column = main?.thumbnailUrl ? undefined : fields.thumbnail?.find((each) => cellOf(row, each) !== "");
-    const [name] = column ? this.namesIn(cellOf(row, column), column) : [];
+    const [name] = column ? this.namesIn(mediaCellOf(row, column), column) : [];
     const poster = column && name ? await this.one(row, column, name, `${stem}.poster`, true) : undefined;
     if (poster?.kind !== "image") return files;
     const thumbnailUrl = poster.thumbnailUrl ?? poster.url;

@@ -185,3 +185,26 @@ test("an output that cannot be made is named", async () => {
   mkdirSync(site.out);
   await expect(site.publish({ out: join(site.folder, "s.csv", "x") })).rejects.toThrow(/^Cannot write .*not a folder/);
 });
+
+test.each([
+  [
+    "a title is mended, and gave the id",
+    "title,date\nDawn,1900\nDusk,1901\n",
+    "title,date\nDaybreak,1900\nDusk,1901\n",
+    1,
+  ],
+  ["a second row takes a title", "title,date\nDawn,1900\n", "title,date\nDawn,1950\nDawn,1900\n", 1],
+  ["a column of ids is added", "title,date\nDawn,1900\n", "id,title,date\n1,Dawn,1900\n", 1],
+  [
+    "rows are sorted and added",
+    "title,date\nDawn,1900\nDusk,1901\n",
+    "title,date\nDusk,1901\nNoon,1902\nDawn,1900\n",
+    0,
+  ],
+  ["one stated id goes and another comes", "id,title\n1,Dawn\n", "id,title\n2,Dusk\n", 0],
+])("warnings of changed links, when %s", async (_, before, after, warnings) => {
+  const site = desk({ "s.csv": before });
+  await site.publish();
+  site.write("s.csv", after);
+  expect((await site.publish()).problemCounts.missing_id ?? 0).toBe(warnings);
+});

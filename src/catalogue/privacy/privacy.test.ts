@@ -1,0 +1,107 @@
+import { describe, expect, test } from "vitest";
+import { desk, jpeg, ods, odsCell, odsRow, published, xlsx } from "../../../test/support/catalogue.ts";
+
+const idsOf = ({ records }: { records: { id: string }[] }) => records.map(({ id }) => id);
+
+describe("a row is held back", () => {
+  const error = '<c t="e"><f>VLOOKUP(A2,X,2)</f><v>#N/A</v></c>';
+  const header = ["id", "title", "Public"];
+
+  test.each<[string, string | Uint8Array]>([
+    ["by a formula that failed", xlsx({ A: [header, ["a", "A", error], ["b", "B"]] })],
+    ["by a formula without a result", xlsx({ A: [header, ["a", "A", "<c><f>X1</f></c>"], ["b", "B", "yes"]] })],
+    [
+      "by a failed formula that is merged down",
+      xlsx({ A: [header, ["a", "A", error], ["c", "C"], ["b", "B"]] }, { merges: ["C2:C3"] }),
+    ],
+    [
+      "by a formula that failed in ODS",
+      ods({
+        A: [header, ["a", "A", odsCell("#N/A", 'calcext:value-type="error"')], ["b", "B"]].map((row) => odsRow(row)),
+      }),
+    ],
+    ["by words other than no", "id,title,Publish\na,A,not yet\nb,B,\nc,C,ask the donor\n"],
+    ["by one no among other words", "id,title,Public\na,A,no\nb,B,\nc,C,later\nd,D,ask Jo\n"],
+    ["by the second of two columns", "id,title,Include,Publish online?\na,A,yes,no\nb,B,yes,yes\n"],
+  ])("%s", async (_, sheet) => {
+    expect(idsOf(await published({ sheet }))).toEqual(["b"]);
+  });
+
+  test("not by a column of years or visitors", async () => {
+    const site = await published({ "s.csv": "id,title,Published,Public\na,A,1901,0\nb,B,1902,40\nc,C,1903,75\n" });
+    expect(idsOf(site)).toEqual(["a", "b", "c"]);
+  });
+
+  test("after it was published, and no file keeps a trace of it", async () => {
+    const sheet = (answer: string) => `id,title,file,publish\nsecret,Secret,a.jpg;secret.pdf,${answer}\nb,B,,yes\n`;
+    const site = desk({ "s.csv": sheet("yes"), "a.jpg": await jpeg(), "secret.pdf": "%PDF" });
+    const traces = () => [...site.versions().keys()].filter((name) => /secret/i.test(name + site.text(name)));
+    await site.publish();
+    expect(traces()).toContain("secret.2.pdf");
+    site.write("s.csv", sheet("no"));
+    await site.publish();
+    expect(traces()).toEqual([]);
+  });
+});
+
+describe("there is a warning", () => {
+  const rows = [
+    ["id", "title", "Worth", "Shelf"],
+    ["a", "A", "1", "x"],
+    ["b", "B", "2", "y"],
+    ["c", "C", "3", "z"],
+  ];
+  const columns =
+    '<table:table-column table:number-columns-repeated="2"/><table:table-column table:visibility="collapse" table:number-columns-repeated="2"/>';
+
+  test.each([
+    ["XLSX", xlsx({ A: rows }, { hiddenRows: [3, 4], columns: '<col min="3" max="4" hidden="1"/>' })],
+    ["ODS", ods({ A: [columns, ...rows.map((row, at) => odsRow(row, at > 1 ? 'table:visibility="filter"' : ""))] })],
+  ])("of rows and columns that are hidden in %s", async (_, book) => {
+    const { problems, report } = await published({ book }, { exclude: ["Shelf"] });
+    expect(problems).toEqual([
+      ["bad_row", 3, undefined],
+      ["private_column", undefined, "Worth"],
+    ]);
+    expect(report.problems[0]!.message).toContain("This row and 1 more are hidden");
+  });
+
+  test.each([
+    ["Master", String.raw`C:\Users\jo\a.tif`, /holds paths on your computer/],
+    ["Source", String.raw`\\nas\scans\a.tif`, /holds paths on your computer/],
+    ["Donor", "Jansen", /sounds private/],
+    ["Location (storage)", "Shelf 4", /sounds private/],
+    ["Description, internal", "Probably a fake", /sounds private/],
+    ["Do not publish", "x", /holds no row back/],
+  ])("of a column %s", async (column, cell, message) => {
+    const { report } = await published({
+      "s.csv": `id,title,file,"${column}"\na,A,D:\\a.jpg,${cell}\n`,
+      "images/a.jpg": await jpeg(),
+    });
+    expect(report.problems).toMatchObject([
+      { code: "private_column", column, message: expect.stringMatching(message) },
+    ]);
+  });
+
+  test("when rows are ticked, and the others left empty", async () => {
+    expect((await published({ "s.csv": "id,title,Publish\na,A,x\nb,B,\n" })).problems).toEqual([
+      ["bad_cell", undefined, "Publish"],
+    ]);
+  });
+});
+
+test("a link's target is published only as media", async () => {
+  const book = xlsx(
+    {
+      A: [
+        ["id", "title", "File", "Scan"],
+        ["a", "A", "a.jpg", "open"],
+      ],
+    },
+    { links: { D2: "file:///C:/Users/jo/b.jpg" } },
+  );
+  const files = { book, "images/a.jpg": await jpeg(), "images/b.jpg": await jpeg(20, 10) };
+  expect((await published(files)).records[0]!.extensions["doorplate:fields"]).toEqual({ Scan: "open" });
+  const { records } = await published(files, { columns: { media: "Scan" } });
+  expect(records[0]!.extensions["doorplate:item"]).toMatchObject({ width: 20 });
+});
