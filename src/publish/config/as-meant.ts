@@ -59,7 +59,7 @@ function scalar(given: unknown, expected: Definition[]): unknown {
   if (accepts("boolean") && /^(?:true|yes|on|false|no|off)$/i.test(spelling))
     return /^(?:true|yes|on)$/i.test(spelling);
   if (accepts("string") && !accepts(typeof value) && typeof value !== "function") return spelling;
-  return typeof value === "string" && expected.some(({ type }) => type === "string") ? value.trim() : value;
+  return typeof value === "string" && accepts("string") ? value.trim() : value;
 }
 
 /** `- mailto: security@example.org` is a mapping to YAML. */

@@ -1,17 +1,7 @@
 /** Edits to one YAML or JSON collection, as splices of its text. Printing the document anew would change its layout. */
-import {
-  Document,
-  isCollection,
-  isNode,
-  isPair,
-  isScalar,
-  isSeq,
-  type Pair,
-  visit,
-  type YAMLMap,
-  type YAMLSeq,
-} from "yaml";
+import { isCollection, isNode, isPair, isScalar, isSeq, type Pair, visit, type YAMLMap, type YAMLSeq } from "yaml";
 import type { Splice } from "../../syntax/splice.ts";
+import { documentOf } from "./write.ts";
 
 export type Collection = YAMLMap | YAMLSeq;
 
@@ -23,10 +13,6 @@ export const collectionOf = (additions: readonly Addition[], isList: boolean): u
 
 const between = (offset: number, end: number, text = ""): Splice => ({ offset, length: end - offset, text });
 const indented = (lines: string, indent: string): string => lines.replace(/^(?=.)/gm, indent);
-
-// Quoting for YAML 1.1 as well keeps `NO` and dates as text in every other reader.
-const documentOf = (value: unknown): Document =>
-  new Document(value, { compat: "yaml-1.1", aliasDuplicateObjects: false });
 
 /** Written as the item of a list, where a comma or a bracket calls for quotes. */
 const asFlowYaml = (value: unknown): string =>

@@ -14,15 +14,13 @@ export interface ConfigEdit {
   value: unknown;
 }
 
-const indexOf = ({ items }: Collection, step: string | number): number =>
-  typeof step === "number"
-    ? step < items.length
-      ? step
-      : -1
-    : items.findIndex((item) => isPair(item) && String(item.key) === step);
+function indexOf({ items }: Collection, step: string | number): number {
+  if (typeof step === "number") return step < items.length ? step : -1;
+  return items.findIndex((item) => isPair(item) && String(item.key) === step);
+}
 
 /** The node at a path, unless an alias is on the way or may lead there: an edit would then show in two places. */
-function nodeAt(document: Document, path: ConfigPath): unknown {
+function editableNodeAt(document: Document, path: ConfigPath): unknown {
   let node: unknown = document.contents;
   for (const step of path) {
     if (!isCollection(node) || (typeof step === "number") === isMap(node)) return undefined;
@@ -57,7 +55,7 @@ export class ConfigEditor {
   }
 
   hasComment(path: ConfigPath): boolean {
-    return this.text.hasComment(nodeAt(this.parsed.document, path));
+    return this.text.hasComment(editableNodeAt(this.parsed.document, path));
   }
 
   /** The new text, and the keys that could not be edited. Throws unless the text reads back as was meant. */
@@ -107,17 +105,17 @@ export class ConfigEditor {
   /** The collection in which an edit takes place, or the empty value that is to become one. */
   private parentFor({ path, value }: ConfigEdit): Collection | undefined {
     const { document } = this.parsed;
-    const [parent, step = ""] = [nodeAt(document, path.slice(0, -1)), path.at(-1)];
+    const [parent, step = ""] = [editableNodeAt(document, path.slice(0, -1)), path.at(-1)];
     if (!isCollection(parent)) return isNode(parent) && parent.toJSON() === null ? (parent as Collection) : undefined;
     if ((typeof step === "number") === isMap(parent)) return undefined;
     // A member that is not written here comes from a << merge.
-    const isFree = indexOf(parent, step) < 0 ? value !== undefined : nodeAt(document, path) !== undefined;
+    const isFree = indexOf(parent, step) < 0 ? value !== undefined : editableNodeAt(document, path) !== undefined;
     return isFree ? parent : undefined;
   }
 
   /** Gives the first items to a member that has none. */
   private fill(path: ConfigPath, additions: readonly Addition[]): Splice[] {
-    const parent = nodeAt(this.parsed.document, path.slice(0, -1)) as Collection;
+    const parent = editableNodeAt(this.parsed.document, path.slice(0, -1)) as Collection;
     const value = collectionOf(additions, additions[0]?.[0] === undefined);
     if (path.length === 0)
       return [{ offset: 0, length: this.text.text.length, text: `${JSON.stringify(value, null, 2)}\n` }];

@@ -29,10 +29,13 @@ function missingSections(config: Config): string {
   return blocks.map(([remark, ...lines]) => `\n# ${remark}\n${lines.map((line) => `#${line}\n`).join("")}`).join("");
 }
 
+/** Quoting for YAML 1.1 as well keeps `NO` and dates as text in every other reader. */
+export const documentOf = (value: unknown): Document =>
+  new Document(value, { compat: "yaml-1.1", aliasDuplicateObjects: false });
+
 /** A config as YAML for people to edit. `schema` is where their editor finds the JSON Schema. */
 export function writeConfig(config: Config, schema?: string): string {
-  // Quoting for YAML 1.1 as well keeps `NO` and dates as text in every other reader.
-  const document = new Document(config, { compat: "yaml-1.1", aliasDuplicateObjects: false });
+  const document = documentOf(config);
   const pairs = isMap(document.contents) ? document.contents.items : [];
   for (const pair of pairs) {
     const key = isScalar(pair.key) ? pair.key : document.createNode(pair.key);
