@@ -5,17 +5,9 @@ import type { IconName } from "../common/icon.tsx";
 import { useCollection, useViewer } from "./context.ts";
 import type { Collection } from "./data/collection.ts";
 import { type Entry, titleOf } from "./data/entry.ts";
-import { type Medium, mediumOfItem, thumbnailOf } from "./data/media.ts";
-import { Picture } from "./picture.tsx";
+import { mediumOfItem, thumbnailOf } from "./data/media.ts";
+import { mediumIcons, Picture } from "./picture.tsx";
 import { frontOf } from "./view-state.ts";
-
-export const mediumIcons: Record<Medium, IconName | undefined> = {
-  image: undefined,
-  audio: "audio",
-  video: "video",
-  pdf: "document",
-  file: "external",
-};
 
 interface CardProps {
   itemKey: string;
@@ -55,8 +47,7 @@ function firstThumbnail(entries: readonly Entry[]): string | undefined {
 /** A link often has no title or picture of its own, so these come from the manifest that it points to. */
 function CollectionCard({ entry: { key, item }, url }: { entry: Entry; url: string }): JSX.Element {
   const { state, href } = useViewer();
-  const { info, entries, size, isSettled } = useCollection(url);
-  const isCounted = info && (isSettled || info.itemCount !== undefined);
+  const { info, entries, size, isCounted } = useCollection(url);
   return (
     <Card
       itemKey={key}

@@ -1,6 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Icon, type IconName } from "../common/icon.tsx";
+import type { Medium } from "./data/media.ts";
+
+export const mediumIcons: Record<Medium, IconName | undefined> = {
+  image: undefined,
+  audio: "audio",
+  video: "video",
+  pdf: "document",
+  file: "external",
+};
 
 interface PictureProps {
   url: string | undefined;

@@ -1,30 +1,27 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { numberOf } from "../../../src/formats/collections/members.ts";
 import { Icon } from "../../common/icon.tsx";
 import { Empty, Loading, Notice } from "../../common/states.tsx";
 import { useDocumentTitle, useViewer } from "../context.ts";
 import type { Collection } from "../data/collection.ts";
 import type { Entry } from "../data/entry.ts";
-import { collectionExtensionOf } from "../data/pages.ts";
 import type { Results } from "../data/search.ts";
 import { MapView } from "../map/map-view.tsx";
 import { noCriteria, type View } from "../view-state.ts";
 import { Colophon } from "./colophon.tsx";
 import { Filters } from "./filters.tsx";
 import { Gallery } from "./gallery.tsx";
-import { Masthead, nameOf, spanOf } from "./masthead.tsx";
+import { Masthead } from "./masthead.tsx";
 import { ResultBar } from "./result-bar.tsx";
 import { Timeline } from "./timeline.tsx";
 import { Toolbar } from "./toolbar.tsx";
 
 const viewComponents = { grid: Gallery, timeline: Timeline, map: MapView };
 
-function viewsOf(collection: Collection): View[] {
-  const { info, hasCoordinates } = collection;
+function viewsOf({ span, hasMap }: Collection): View[] {
   const views: View[] = ["grid"];
-  if (spanOf(collection)) views.push("timeline");
-  if (hasCoordinates || (info && numberOf(collectionExtensionOf(info).located))) views.push("map");
+  if (span) views.push("timeline");
+  if (hasMap) views.push("map");
   return views;
 }
 
@@ -60,15 +57,14 @@ interface BrowsePageProps {
 
 export function BrowsePage({ collection, parents, results, returningFrom }: BrowsePageProps): JSX.Element {
   const { state } = useViewer();
-  const { entries, problem } = collection;
+  const { entries, problem, span } = collection;
   const [areFiltersShown, setFiltersShown] = useState(false);
   const facets = useMemo(() => collection.facets.useful(entries.length), [entries]);
   const views = viewsOf(collection);
   const view = views.includes(state.view) ? state.view : "grid";
-  const span = spanOf(collection);
   const yearsToFilter = span && span[0] < span[1] ? span : undefined;
   const hasFilters = facets.length > 0 || yearsToFilter !== undefined;
-  useDocumentTitle(nameOf(collection));
+  useDocumentTitle(collection.name);
 
   const root = useRef<HTMLDivElement>(null);
   const resultsArea = useRef<HTMLElement>(null);

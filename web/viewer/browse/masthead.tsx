@@ -1,24 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { count, shorten } from "../../../src/findings/wording.ts";
-import { listOf } from "../../../src/formats/collections/members.ts";
-import type { YearRange } from "../../../src/syntax/year-range.ts";
 import { useViewer } from "../context.ts";
 import type { Collection } from "../data/collection.ts";
-import { collectionExtensionOf } from "../data/pages.ts";
 import { yearLabel } from "../data/periods.ts";
 import { LinkedText } from "../linked-text.tsx";
 import { frontOf } from "../view-state.ts";
 
 const shortDescription = 280;
-
-export const nameOf = ({ info }: Collection): string => info?.title || info?.id || "Untitled collection";
-
-/** The years of the whole collection: as its manifest states them, until every item has been read. */
-export function spanOf({ info, years, isSettled }: Collection): YearRange | undefined {
-  const [from, to] = isSettled || !info ? [] : listOf(collectionExtensionOf(info).years);
-  return typeof from === "number" && typeof to === "number" ? [from, to] : years;
-}
 
 function Description({ text }: { text: string }): JSX.Element {
   const [isOpen, setOpen] = useState(false);
@@ -37,9 +26,7 @@ function Description({ text }: { text: string }): JSX.Element {
 
 export function Masthead({ collection, parents }: { collection: Collection; parents: Collection[] }): JSX.Element {
   const { state, href } = useViewer();
-  const { info, size, isSettled } = collection;
-  const span = spanOf(collection);
-  const isCounted = isSettled || info?.itemCount !== undefined;
+  const { info, size, name, span, isCounted } = collection;
   return (
     <header class="door masthead">
       <div class="wrap">
@@ -49,7 +36,7 @@ export function Masthead({ collection, parents }: { collection: Collection; pare
               <ol class="bare trail eyebrow">
                 {parents.map((parent, depth) => (
                   <li>
-                    <a href={href(frontOf(state.path.slice(0, depth)))}>{shorten(nameOf(parent), 60)}</a>
+                    <a href={href(frontOf(state.path.slice(0, depth)))}>{shorten(parent.name, 60)}</a>
                   </li>
                 ))}
               </ol>
@@ -57,8 +44,8 @@ export function Masthead({ collection, parents }: { collection: Collection; pare
           ) : (
             info?.publisher && <p class="eyebrow">{shorten(info.publisher, 200)}</p>
           )}
-          <h1 class={/\S{16}/.test(nameOf(collection)) ? "has-long-word" : undefined} dir="auto" tabIndex={-1}>
-            {shorten(nameOf(collection), 300)}
+          <h1 class={/\S{16}/.test(name) ? "has-long-word" : undefined} dir="auto" tabIndex={-1}>
+            {shorten(name, 300)}
           </h1>
           {info?.description && info.description !== info.title && <Description text={info.description} />}
         </div>

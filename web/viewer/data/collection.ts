@@ -1,5 +1,6 @@
 import { DoorplateError, messageOf } from "../../../src/findings/error.ts";
 import { grouped } from "../../../src/findings/wording.ts";
+import { listOf, numberOf } from "../../../src/formats/collections/members.ts";
 import type { CollectionInfo } from "../../../src/formats/collections/model.ts";
 import { isPublished, readItem } from "../../../src/formats/collections/parse.ts";
 import { firstPageOf } from "../../../src/formats/collections/search-template.ts";
@@ -8,7 +9,7 @@ import type { YearRange } from "../../../src/syntax/year-range.ts";
 import { type Entry, toEntry } from "./entry.ts";
 import { FacetIndex } from "./facets.ts";
 import type { FetchJson } from "./fetch-json.ts";
-import { type Batch, type OpenedManifest, openManifest, pagesOf } from "./pages.ts";
+import { type Batch, collectionExtensionOf, type OpenedManifest, openManifest, pagesOf } from "./pages.ts";
 
 /** Enough for the first cards, which then take as long to show for any size of collection. */
 const firstItems = 100;
@@ -33,7 +34,6 @@ export class Collection {
   /** Why the manifest could not be read or, once there is `info`, why items are missing. */
   problem: string | undefined;
   years: YearRange | undefined;
-  hasCoordinates = false;
   /** Whether a file was not Unicode. */
   hasGuessedText = false;
 
@@ -43,6 +43,7 @@ export class Collection {
   private manifest: Promise<OpenedManifest | undefined> | undefined;
   private reading: Promise<void> | undefined;
   private nextUpdateAt = 0;
+  private hasCoordinates = false;
 
   constructor(url: string, fetchJson: FetchJson) {
     this.url = url;
@@ -56,6 +57,26 @@ export class Collection {
   /** How many items there are, as far as is known. */
   get size(): number {
     return Math.max(this.entries.length, (this.isSettled && !this.problem ? 0 : this.info?.itemCount) ?? 0);
+  }
+
+  /** Whether `size` is all of them. */
+  get isCounted(): boolean {
+    return this.info !== undefined && (this.isSettled || this.info.itemCount !== undefined);
+  }
+
+  get name(): string {
+    return this.info?.title || this.info?.id || "Untitled collection";
+  }
+
+  /** The years of the whole collection: as its manifest states them, until every item has been read. */
+  get span(): YearRange | undefined {
+    const [from, to] = this.isSettled || !this.info ? [] : listOf(collectionExtensionOf(this.info).years);
+    return typeof from === "number" && typeof to === "number" ? [from, to] : this.years;
+  }
+
+  /** Whether an item has coordinates, or the manifest says that one will. */
+  get hasMap(): boolean {
+    return this.hasCoordinates || Boolean(this.info && numberOf(collectionExtensionOf(this.info).located));
   }
 
   find(key: string): Entry | undefined {

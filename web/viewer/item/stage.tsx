@@ -5,9 +5,8 @@ import { readBody } from "../../common/read-body.ts";
 import { SafeLink } from "../../common/safe-link.tsx";
 import { webUrl } from "../../common/safe-url.ts";
 import { Loading } from "../../common/states.tsx";
-import { mediumIcons } from "../cards.tsx";
 import type { Media } from "../data/media.ts";
-import { Picture } from "../picture.tsx";
+import { mediumIcons, Picture } from "../picture.tsx";
 import { ZoomDialog } from "./zoom-dialog.tsx";
 
 interface PlayerProps {
@@ -89,20 +88,26 @@ function Pdf({ media, title, onFail }: PlayerProps): JSX.Element {
   return copyUrl ? <iframe title={title} src={`${copyUrl}#navpanes=0`} /> : <Loading>Opening the document…</Loading>;
 }
 
+function Thumbnail({ media: { medium, url, thumbnailUrl }, title }: { media: Media; title: string }): JSX.Element {
+  return (
+    <Picture url={thumbnailUrl ?? (medium === "image" ? url : undefined)} title={title} icon={mediumIcons[medium]} />
+  );
+}
+
 const players = { image: Image, audio: Audio, video: Video, pdf: Pdf, file: undefined };
 const nouns = { image: "image", audio: "recording", video: "video", pdf: "document", file: "file" };
 
 /** Plays or shows one file. What cannot be shown here gets its thumbnail, and a link to where it is. */
 function Player({ media, title, alt }: Omit<PlayerProps, "onFail">): JSX.Element {
   const [hasFailed, setFailed] = useState(false);
-  const { medium, url, thumbnailUrl } = media;
+  const { medium, url } = media;
   const Shown = medium === "pdf" && !navigator.pdfViewerEnabled ? undefined : players[medium];
   if (Shown && !hasFailed) return <Shown media={media} title={title} alt={alt} onFail={() => setFailed(true)} />;
   const address = webUrl(url);
   const host = address && new URL(address).host;
   return (
     <div class="stand-in">
-      <Picture url={thumbnailUrl ?? (medium === "image" ? url : undefined)} title={title} icon={mediumIcons[medium]} />
+      <Thumbnail media={media} title={title} />
       {hasFailed && <p class="soft">The {nouns[medium]} could not be loaded here.</p>}
       {address && (
         <SafeLink class="button" href={address}>
@@ -134,11 +139,7 @@ export function Stage({ media, title, alt }: { media: Media[]; title: string; al
                 aria-pressed={view === shown}
                 onClick={() => setChosen(index)}
               >
-                <Picture
-                  url={view.thumbnailUrl ?? (view.medium === "image" ? view.url : undefined)}
-                  title={String(index + 1)}
-                  icon={mediumIcons[view.medium]}
-                />
+                <Thumbnail media={view} title={String(index + 1)} />
               </button>
             </li>
           ))}

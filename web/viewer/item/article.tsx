@@ -1,0 +1,112 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { count, shorten } from "../../../src/findings/wording.ts";
+import { textOf, textsOf } from "../../../src/formats/collections/members.ts";
+import type { CollectionItem } from "../../../src/formats/collections/model.ts";
+import { Icon } from "../../common/icon.tsx";
+import { Notice } from "../../common/states.tsx";
+import { Cards } from "../cards.tsx";
+import { useDocumentTitle, useViewer } from "../context.ts";
+import type { Collection } from "../data/collection.ts";
+import { extensionOf, titleOf } from "../data/entry.ts";
+import { untypedKinds } from "../data/facets.ts";
+import { mediaOf } from "../data/media.ts";
+import { LinkedText } from "../linked-text.tsx";
+import { frontOf } from "../view-state.ts";
+import { FacetLinks, Facts, Fields, Files, Rights } from "./facts.tsx";
+import { Stage } from "./stage.tsx";
+
+const mostParts = 240;
+
+function CopyLink({ itemKey }: { itemKey: string }): JSX.Element {
+  const { state, href } = useViewer();
+  const [outcome, setOutcome] = useState<"copied" | "refused">();
+  const link = new URL(href({ ...frontOf(state.path), item: itemKey }), location.href).href;
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(link);
+      setOutcome("copied");
+    } catch {
+      // There is no clipboard on plain http.
+      setOutcome("refused");
+    }
+  };
+  if (outcome === "refused")
+    return (
+      <input class="input" readOnly aria-label="Link to this item" value={link} ref={(input) => input?.select()} />
+    );
+  return (
+    <button type="button" class="button" onClick={copy}>
+      <Icon name={outcome ? "check" : "link"} />
+      <span aria-live="polite">{outcome ? "Link copied" : "Copy link"}</span>
+    </button>
+  );
+}
+
+interface ArticleProps {
+  collection: Collection;
+  itemKey: string;
+  item: CollectionItem;
+  recordUrl: string | undefined;
+  problem: string | undefined;
+}
+
+export function Article({ collection, itemKey, item, recordUrl, problem }: ArticleProps): JSX.Element {
+  const { state, href } = useViewer();
+  const title = titleOf(item);
+  const media = mediaOf(item, recordUrl ?? collection.url);
+  const parts = collection.partsOf(itemKey);
+  const heading = useRef<HTMLHeadingElement>(null);
+  useDocumentTitle(`${shorten(title, 100)} · ${collection.name}`);
+  useLayoutEffect(() => {
+    const focused = document.activeElement;
+    if (!focused?.matches(".steps button:enabled")) heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, []);
+  return (
+    <article class={media.length > 0 ? "wrap item" : "wrap item unpictured"}>
+      <Stage media={media} title={title} alt={textOf(extensionOf(item).alt) ?? title} />
+      <div class="label">
+        <header>
+          {item.type && !untypedKinds.has(item.type) && <p class="eyebrow">{item.type}</p>}
+          <h1 ref={heading} class={title.length > 70 ? "long" : undefined} dir="auto" tabIndex={-1}>
+            {title}
+          </h1>
+          {item.creator && (
+            <p class="byline" dir="auto">
+              <FacetLinks collection={collection} facet="creator" texts={textsOf(item.creator)} />
+            </p>
+          )}
+          {item.date && <p class="byline soft">{item.date}</p>}
+        </header>
+        {item.description && (
+          <p class="description" dir="auto">
+            <LinkedText text={item.description} />
+          </p>
+        )}
+        {problem && <Notice tone="warn">The full record is missing. {problem}</Notice>}
+        <Facts collection={collection} item={item} />
+        <Rights collection={collection} item={item} />
+        <div class="actions">
+          {item.collectionUrl && (
+            <a class="button primary" href={href(frontOf([...state.path, itemKey]))}>
+              Open this collection
+            </a>
+          )}
+          <CopyLink itemKey={itemKey} />
+          <Files item={item} />
+        </div>
+        <Fields collection={collection} item={item} />
+      </div>
+      {parts.length > 0 && (
+        <section class="parts">
+          <h2 class="section-title">
+            {count(parts.length, "part")}
+            {parts.length > mostParts && `, of which the first ${mostParts}`}
+          </h2>
+          <Cards collection={collection} entries={parts.slice(0, mostParts)} small />
+        </section>
+      )}
+    </article>
+  );
+}
