@@ -43,7 +43,8 @@ async function applySidecar(
       Number(fieldNamedBy(name)?.toLowerCase() === headerKey(name));
     for (const [name, text] of [...flattened(sidecar, "")].sort((a, b) => isOwnName(b) - isOwnName(a))) {
       const field = fieldNamedBy(name);
-      const header = field && !stated.has(field) ? field : name;
+      // "publish" is always a question, and "published" may be a year, so these keep their own names.
+      const header = field && field !== "include" && !stated.has(field) ? field : name;
       if (text === "" || stated.has(header)) continue;
       values.set(header, text);
       stated.add(header);

@@ -107,10 +107,7 @@ test("a sheet with its headers down the first column is refused", async () => {
 });
 
 test.each([
-  [
-    "lines about the whole above it",
-    "Title,Harbour\nCreator,Jansen\nDate,1900\n\nNr,Name,Shelf\na1,One,1\na2,Two,2\n",
-  ],
+  ["lines about the whole above it", "Title,Harbour\nCreator,Jansen\nDate,1900\n\nNr,Name,Shelf\na1,One,1\na2,Two,2\n"],
   ["types that are also headers", "Kind,Name,Shelf\nPhoto,One,1\nPoster,Two,2\nLabel,Three,3\nPhoto,Four,4\n"],
 ])("a sheet with %s is not taken for a transposed one", async (_, sheet) => {
   expect((await published({ sheet })).records.map(({ title }) => title)).toEqual(

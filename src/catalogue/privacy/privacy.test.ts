@@ -32,6 +32,12 @@ describe("a row is held back", () => {
     expect(idsOf(site)).toEqual(["a", "b", "c"]);
   });
 
+  test("by a sidecar", async () => {
+    const files = { "m/a.json": '{ "publish": "not yet" }', "m/b.json": '{ "published": 1901 }' };
+    const site = await published({ ...files, "m/a.pdf": "%PDF", "m/b.pdf": "%PDF" }, {}, "m");
+    expect(site.records).toMatchObject([{ id: "b", extensions: { "doorplate:fields": { published: "1901" } } }]);
+  });
+
   test("after it was published, and no file keeps a trace of it", async () => {
     const sheet = (answer: string) => `id,title,file,publish\nsecret,Secret,a.jpg;secret.pdf,${answer}\nb,B,,yes\n`;
     const site = desk({ "s.csv": sheet("yes"), "a.jpg": await jpeg(), "secret.pdf": "%PDF" });
