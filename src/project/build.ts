@@ -9,7 +9,7 @@ import { fixedClock } from "./clock.ts";
 import { buildOwnCollections, type CollectionsOptions, described } from "./collections.ts";
 import { expiryOf, intervalOf } from "./earlier-build.ts";
 import { readConfigFile } from "./load-config.ts";
-import { refuseToReplaceOtherKey } from "./own-key.ts";
+import { isKeyExpiredBy, refuseToReplaceOtherKey } from "./own-key.ts";
 import { remarksBefore } from "./remarks.ts";
 import { digestOf, SiteFolder } from "./site-folder.ts";
 import { siteTexts, type WriteContext } from "./site-texts.ts";
@@ -120,7 +120,11 @@ export async function buildSite(options: BuildOptions): Promise<BuildResult> {
   const remarks = check ? [] : [...remarksBefore(drafted, context)];
   const files = await (check ? checkFiles(drafted, context) : writeFiles(drafted, context));
   for (const { path, reason } of stale) files.push({ path, status: "stale", reason });
-  const expiry = config.security ? expiryOf(folder.read(securityTxtPath) ?? "") : undefined;
+  const securityTxt = (config.security && folder.read(securityTxtPath)) ?? "";
+  const expiry = expiryOf(securityTxt);
+  if (!check && signer && expiry !== undefined && (await isKeyExpiredBy(expiry, securityTxt, signer.publicKey))) {
+    remarks.push("The key expires before security.txt does. Extend or replace it in time, and build again.");
+  }
   const expires = expiry === undefined ? undefined : formatDateTime(expiry);
   const signedBy = config.security && !check ? signer?.fingerprint : undefined;
   return { files, collections, expires, signedBy, warnings, remarks, source: parsed.source };

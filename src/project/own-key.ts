@@ -10,11 +10,18 @@ export async function signatureFault(text: string, publicKey: string, now: Date)
     const { signature } = await inspectContent(text, { format: "security.txt", now, keys: [publicKey] });
     if (!signature) return "it is not signed";
     if (signature.status !== "verified") return "its signature does not match the text and the key";
+    if (signature.keyState === "expired") return "its key has expired";
     return signature.keyState === "revoked" ? "its key is revoked" : undefined;
   } catch (error) {
     if (error instanceof DoorplateError) return "the public key cannot be read";
     throw error;
   }
+}
+
+/** Whether the key that signed a security.txt will have expired by then. */
+export async function isKeyExpiredBy(time: number, text: string, publicKey: string): Promise<boolean> {
+  const { signature } = await inspectContent(text, { format: "security.txt", now: new Date(time), keys: [publicKey] });
+  return signature?.keyState === "expired";
 }
 
 /** A signature that our own checker would call bad is never written. */

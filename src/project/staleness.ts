@@ -7,7 +7,7 @@ import { expiryAfter } from "../publish/expiry.ts";
 import type { Drafts } from "../publish/files.ts";
 import { dayInMs } from "../syntax/date-time.ts";
 import { asOfThen, expiryOf, intervalOf, isSigned, saysTheSame } from "./earlier-build.ts";
-import { signatureFault } from "./own-key.ts";
+import { isKeyExpiredBy, signatureFault } from "./own-key.ts";
 import { digestOf, type SiteFolder, withLf } from "./site-folder.ts";
 
 export interface StalenessContext {
@@ -21,8 +21,17 @@ export interface StalenessContext {
 
 const usualWarningDays = 30;
 
+const days = (span: number): string => (span < dayInMs ? "less than a day" : count(Math.floor(span / dayInMs), "day"));
+
+/** How long before an expiry the file counts as stale. */
+function marginOf(draft: Draft, { config, now, expiresWithin }: StalenessContext): number {
+  if (expiresWithin !== undefined) return expiresWithin * dayInMs;
+  const life = intervalOf(config) ? (expiryOf(draft.text) ?? Number(now)) - Number(now) : Number.POSITIVE_INFINITY;
+  return Math.min(usualWarningDays * dayInMs, life / 3);
+}
+
 function expiryFault(existing: string, draft: Draft, context: StalenessContext): string | undefined {
-  const { config, folder, expiresWithin } = context;
+  const { config, folder } = context;
   const now = context.now.getTime();
   const expiry = expiryOf(existing);
   const renewed = expiryOf(draft.text) ?? now;
@@ -33,24 +42,28 @@ function expiryFault(existing: string, draft: Draft, context: StalenessContext):
   // A machine whose clock is behind must not fail a fresh build; at the end of a month, a day can count for four.
   const skew = 4 * dayInMs;
   if (isOtherInterval || expiry > renewed + skew) return "its Expires does not follow from expiresInterval";
-  const days = (span: number): string =>
-    span < dayInMs ? "less than a day" : count(Math.floor(span / dayInMs), "day");
   const advice = interval ? "" : "; the config fixes that date";
   if (expiry < now) return `it expired ${days(now - expiry)} ago${advice}`;
-  const usualMargin = Math.min(usualWarningDays * dayInMs, interval ? (renewed - now) / 3 : Number.POSITIVE_INFINITY);
-  const margin = expiresWithin === undefined ? usualMargin : expiresWithin * dayInMs;
+  const margin = marginOf(draft, context);
   return margin > 0 && expiry - now <= margin ? `it expires in ${days(expiry - now)}${advice}` : undefined;
+}
+
+async function keyFault(existing: string, publicKey: string, now: Date, margin: number): Promise<string | undefined> {
+  const fault = await signatureFault(existing, publicKey, now);
+  if (fault || !(await isKeyExpiredBy(now.getTime() + margin, existing, publicKey))) return fault;
+  return `its key expires within ${days(margin)}; extend or replace the key first`;
 }
 
 async function signingFault(
   path: string,
   existing: string,
+  margin: number,
   keyPath: string | undefined,
   { folder, signer, now }: StalenessContext,
 ): Promise<string | undefined> {
   // CI seldom holds the secret key. Then the published key judges, or else the record of the last build.
   const publicKey = signer?.publicKey ?? (keyPath && folder.read(keyPath));
-  if (publicKey) return signatureFault(existing, publicKey, now);
+  if (publicKey) return keyFault(existing, publicKey, now, margin);
   const { files, signedBy } = folder.lastBuild;
   if (signedBy && !isSigned(existing)) return "its signature is gone";
   return signedBy && files[path] !== digestOf(existing) ? "it was changed after it was signed" : undefined;
@@ -67,7 +80,9 @@ export async function findStaleFiles(
     if (existing === undefined) return "it is missing";
     if (!saysTheSame(existing, asOfThen(config, draft, existing, now.getTime()))) return "it differs from the config";
     if (draft.format.name !== "security.txt") return undefined;
-    const fault = expiryFault(existing, draft, context) ?? (await signingFault(path, existing, keyPath, context));
+    const fault =
+      expiryFault(existing, draft, context) ??
+      (await signingFault(path, existing, marginOf(draft, context), keyPath, context));
     const main = folder.read(draft.paths[0]) ?? existing;
     return fault ?? (withLf(main) === withLf(existing) ? undefined : `it differs from ${draft.paths[0]}`);
   };

@@ -232,6 +232,14 @@ describe("signing", () => {
     expect(await site.stale({ now: day(3) })).toContain("its signature does not match the text and the key");
   });
 
+  test("a key that expires before the file does is announced, and then fails --check", async () => {
+    const [site, signer] = [project(signed), await signerFor(gpg.newKey("brief", { expires: "60d" }))];
+    expect((await site.build({ signer })).remarks).toEqual([expect.stringContaining("key expires before")]);
+    expect(await site.stale({ now: day(20) })).toEqual([]);
+    expect(await site.stale({ now: day(40) })).toEqual([expect.stringContaining("its key expires within 30 days")]);
+    expect(await site.stale({ now: day(70) })).toEqual(["its key has expired"]);
+  });
+
   test("a signature is not dropped in silence, and another key is not overwritten", async () => {
     const [site, signer] = [project(security, { "public/pgp-key.txt": gpg.publicKey(otherId) }), await signerFor(id)];
     await site.build({ signer });
