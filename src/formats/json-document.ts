@@ -38,6 +38,7 @@ function describeOtherContent(text: string): string | undefined {
   if (/^[[{]/.test(start)) return undefined;
   if (startsWithMarkup(start)) return /^<\?xml(?!.*<html)/is.test(start) ? "XML" : "an HTML page";
   if (start.startsWith("```")) return "a Markdown code block; remove its ``` lines";
+  if (/^```\w*\s+\{/m.test(start)) return "text around a Markdown code block; keep only what is between the ``` lines";
   if (start.includes("\0") || start.startsWith("\x1f")) return "binary data";
   return /^(?:#.*\s+)*(?:---\s|[\w-]+:\s)/.test(start) ? "YAML or plain text" : undefined;
 }

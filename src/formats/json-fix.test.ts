@@ -15,6 +15,7 @@ test.each([
     '{ "a": "it’s", "b": "say \\"x\\"", "c": true, "d": null }',
   ],
   ['{\n"a": 1\n"b":\u00a0"x\ty"\n}', '{\n"a": 1,\n"b": "x\\ty"\n}'],
+  ['```json\r\n{ "a": "```", }\r\n```\r\n', '{ "a": "```" }\r\n'],
   ['{ "a": ",]", }', '{ "a": ",]" }'],
   ['{ // ours\n"a": 1, /* why */\n}', '{ // ours\n"a": 1 /* why */\n}'],
   ['{ "a": [1,],\n"b": "cut', '{ "a": [1],\n"b": "cut'],
@@ -28,6 +29,7 @@ test.each([
   '{ "a": 007 }',
   '{ "a": 1, "a": 2 }',
   "<html>{,}",
+  "```json\n{}\n```\nAnything else?\n",
   "True",
   `{"a":${"[".repeat(9999)},`,
 ])("case %# has no one answer", (text) => {
@@ -36,6 +38,7 @@ test.each([
 
 test("changes name their lines, and other JSON is left alone", () => {
   expect(fixed('{\n"a": [1,],\nb: 2 }').changes.map(({ line }) => line)).toEqual([2, 3]);
+  expect(fixed("```\n{\nb: 2 }\n```").changes.map(({ line }) => line)).toEqual([1, 3, 4]);
   expect(jsonFixer(() => undefined)('{ "a": 1, }', context)).toEqual({ text: '{ "a": 1, }', changes: [] });
 });
 

@@ -54,6 +54,19 @@ function findSyntaxFaults(text: string): SyntaxFaults {
   return found;
 }
 
+/** The two fence lines of a text that is one Markdown code block and nothing else. */
+function findFences(text: string): DescribedSplice[] {
+  const opening = /^\s*```\w*[ \t]*\r?\n(?=\s*\{)/.exec(text)?.[0];
+  const trimmed = text.trimEnd();
+  if (!opening || !trimmed.endsWith("\n```")) return [];
+  const offset = trimmed.length - 3;
+  const description = "Removed the fence of a Markdown code block.";
+  return [
+    { offset: 0, length: opening.length, text: "", at: opening.indexOf("`"), description },
+    { offset, length: text.length - offset, text: "", at: offset, description },
+  ];
+}
+
 // One repair can uncover another, as when a renamed member holds a faulty value.
 const mostRounds = 50;
 
@@ -62,15 +75,23 @@ export function jsonFixer(mendContent: ContentMender): Fixer {
   return (original) => {
     const changes: Change[] = [];
     let text = original;
+    let linesRemoved = 0;
     const apply = (splices: readonly DescribedSplice[]): void => {
       const positions = positionsAt(
         text,
         splices.map(({ at }) => at),
       );
-      for (const [index, { description }] of splices.entries())
-        changes.push({ line: positions[index]?.line ?? null, description });
+      for (const [index, { description }] of splices.entries()) {
+        const line = positions[index]?.line;
+        changes.push({ line: line ? line + linesRemoved : null, description });
+      }
       text = spliced(text, splices);
     };
+
+    const fences = findFences(text);
+    apply(fences);
+    // Changes name the lines of the file as it was.
+    linesRemoved = original.slice(0, fences[0]?.length ?? 0).split("\n").length - 1;
 
     for (let round = 0; round < mostRounds; round++) {
       let plain = text;

@@ -12,6 +12,11 @@ test.each([
   ["  admin :Web team \rBUGS:\tbugs@example.org", good],
   ["Amdin: Web team\nBug: bugs@example.org\nLicence: MIT\n", `${good}License: MIT\n`],
   ["Admin: Web team\nBugs:\n  bugs@example.org\n", good],
+  ["**Admin:** Web team\n- **Bugs**: bugs@example.org\n", good],
+  [
+    `${good}* License: [MIT](https://example.org/l)\nGuidelines: [Read this](https://example.org/g)\n`,
+    `${good}License: [MIT](https://example.org/l)\n# Read this\nGuidelines: https://example.org/g\n`,
+  ],
   ["Admin: Web team\nBugs bugs@example.org\n", good],
   [`${good}Bugs: a@example.org; b@example.org\n`, `${good}Bugs: a@example.org\nBugs: b@example.org\n`],
   [`${good}Bugs: mailto: a@example.org\n`, `${good}Bugs: mailto:a@example.org\n`],
@@ -31,6 +36,7 @@ test.each([
   `${good}Open Source: forge.example/app\n# Thanks\n`,
   `${good}Guidelines: see our wiki\n`,
   `${good}Bags: 3\n`,
+  `${good}License: [MIT](https://example.org/l)\n`,
   "Admin: A\nbugs@example.org\n",
   "Please read\nour guide",
 ])("%j stays as it is", (text) => {

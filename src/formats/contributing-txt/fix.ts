@@ -1,4 +1,5 @@
 import { shorten } from "../../findings/wording.ts";
+import { fieldInMarkdown, markdownLink } from "../../syntax/markup.ts";
 import { isSureMisspelling } from "../../syntax/nearest.ts";
 import type { Fixer } from "../fix.ts";
 import { Draft, type Step as DraftStep } from "../text-draft.ts";
@@ -17,6 +18,18 @@ function correctValues(value: string, field: FieldInfo): string[] | undefined {
   );
   return corrected.every((address) => address !== undefined) ? corrected : undefined;
 }
+
+const mendMarkdown: Step = (draft, { fields }) => {
+  for (const { text, known, line } of fields) {
+    const { name = "", value = "" } = fieldInMarkdown(text) ?? {};
+    const field = fieldNamed(name);
+    // Where text belongs, a link is as good as any other text.
+    const link = field?.holds === "text" ? undefined : markdownLink(value);
+    if (!field || (known && !link)) continue;
+    const plain = `${field.name}: ${link?.url ?? value}`;
+    draft.replace(line, link?.words ? [`# ${link.words}`, plain] : [plain], "Removed the Markdown formatting.");
+  }
+};
 
 const mendNames: Step = (draft, { fields }) => {
   const present = new Set(fields.map(({ known }) => known));
@@ -89,7 +102,7 @@ const mendOrder: Step = (draft, { fields, comments }) => {
   }
 };
 
-const steps = [mendNames, mendEmptyValues, mendStrays, mendFields, mendOrder];
+const steps = [mendMarkdown, mendNames, mendEmptyValues, mendStrays, mendFields, mendOrder];
 const mostRounds = 20;
 
 export const fixContributingTxt: Fixer = (text) => {
