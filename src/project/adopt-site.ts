@@ -1,6 +1,7 @@
 import { type CheckedDocument, isError } from "../findings/document.ts";
 import { DoorplateError } from "../findings/error.ts";
 import { defaultLimits } from "../findings/limits.ts";
+import { servingRules } from "../formats/security-txt/rules/serving.ts";
 import { type Adoption, adopt, type ExistingFile } from "../publish/adopt.ts";
 import { Checker, type TargetOptions } from "../sources/check-target.ts";
 import { decodeWithoutDoubt } from "../sources/decode-without-doubt.ts";
@@ -67,7 +68,11 @@ export async function adoptSite(from: string, options: AdoptOptions): Promise<Ad
       conversions.push(`${location} was read as ${encodingName(decoded)}.`);
     }
   }
+  const differences = found
+    .flatMap(({ findings }) => findings.items)
+    .filter(({ code }) => code === servingRules.locationsDiffer.code)
+    .map(({ message }) => `${message} Only the file in .well-known was adopted, and a build replaces both.`);
   const domain = options.domain ?? (target.kind === "site" ? target.url.host : undefined);
   const { config, remarks } = await adopt(files, { now: checker.options.now, domain });
-  return { config, remarks: [...reasons, ...conversions, ...remarks] };
+  return { config, remarks: [...reasons, ...conversions, ...differences, ...remarks] };
 }

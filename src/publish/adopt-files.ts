@@ -1,6 +1,8 @@
 /** For each format, what its file adds to the config. */
 import { quote } from "../findings/wording.ts";
-import { readListing } from "../formats/collections/parse.ts";
+import { documentKind } from "../formats/collections/kind.ts";
+import { listOf as listIn, membersOf } from "../formats/collections/members.ts";
+import { manifestLinkNames, readListedCollection, readListing } from "../formats/collections/parse.ts";
 import { dataOf as contributingData } from "../formats/contributing-txt/data.ts";
 import { parseFile as parseContributingTxt } from "../formats/contributing-txt/parse.ts";
 import type { OpenContributions } from "../formats/open-contributions/data.ts";
@@ -9,13 +11,17 @@ import { dataOf as securityData } from "../formats/security-txt/data.ts";
 import { parseFile as parseSecurityTxt } from "../formats/security-txt/parse.ts";
 import { type NamedValue, readableOrder } from "../formats/security-txt/write.ts";
 import { isJsonObject, type JsonObject } from "../syntax/json-pointer.ts";
+import { endOfString, findDuplicateNames } from "../syntax/json-scan.ts";
 import { lineBreaks } from "../syntax/lines.ts";
+import { type Splice, spliced } from "../syntax/splice.ts";
 import type { Adoption } from "./adopt.ts";
 import { collectionSchema } from "./config/collections.ts";
 import type { Config } from "./config/schema.ts";
-import { listOf } from "./config/values.ts";
+import { isLongInteger, listOf } from "./config/values.ts";
 import { usualInterval } from "./expiry.ts";
 import { hostOf, securityTxtPath } from "./site.ts";
+
+const mostNamed = 20;
 
 const isEmpty = (value: unknown): boolean =>
   value == null || value === "" || (typeof value === "object" && Object.keys(value).length === 0);
@@ -35,9 +41,12 @@ function byName(fields: readonly NamedValue[]): Record<string, string | string[]
 }
 
 function reportStrays(format: string, lines: readonly { text: string }[], { remarks }: Adoption): void {
-  for (const { text } of lines.slice(0, 20))
+  for (const { text } of lines.slice(0, mostNamed))
     remarks.push(`${format}: ${quote(text)} is not a field, and was left out.`);
 }
+
+const movedComments = (format: string, place: string): string =>
+  `${format}: The comments now stand together at the ${place}. Reword any that speaks of the line beside it.`;
 
 /** What Canonical says that `domain` cannot. Where it only lists the site's domains, they become `domain`. */
 function adoptCanonical(urls: string[], { config, remarks }: Adoption): string[] {
@@ -60,7 +69,14 @@ function adoptCanonical(urls: string[], { config, remarks }: Adoption): string[]
 export function adoptSecurityTxt(text: string, adoption: Adoption): void {
   const file = parseSecurityTxt(text);
   const data = securityData(file);
-  const comments = text.split(lineBreaks).filter((line) => line.startsWith("#"));
+  const lines = text.split(lineBreaks);
+  const comments = lines.filter((line) => line.startsWith("#"));
+  if (lines.slice(file.fields[0]?.line ?? lines.length).some((line) => line.startsWith("#"))) {
+    adoption.remarks.push(movedComments("security.txt", "top"));
+  }
+  // bugBounty holds one true or false. Anything else stays a raw field, for the checker to explain.
+  const { bugBounty } = file.named;
+  const rawBounty = data.bugBounty === null || bugBounty.length > 1 ? bugBounty : [];
   reportStrays(
     "security.txt",
     file.flaws.filter(({ field }) => !field),
@@ -73,10 +89,11 @@ export function adoptSecurityTxt(text: string, adoption: Adoption): void {
       .join("\n")
       .trim(),
     ...Object.fromEntries(readableOrder.map((key) => [key, data[key]])),
+    ...(rawBounty.length > 0 && { bugBounty: null }),
     canonical: adoptCanonical(data.canonical, adoption),
     preferredLanguages: data.preferredLanguages.join(", "),
     expiresInterval: usualInterval,
-    fields: byName(data.extensions),
+    fields: byName([...rawBounty, ...data.extensions]),
   });
 }
 
@@ -84,6 +101,9 @@ export function adoptContributingTxt(text: string, adoption: Adoption): void {
   const file = parseContributingTxt(text);
   const { uris, comments, extensions, ...known } = contributingData(file);
   reportStrays("contributing.txt", file.strays, adoption);
+  const lastField = file.fields.at(-1)?.line ?? 0;
+  if (file.comments.some(({ line }) => line < lastField))
+    adoption.remarks.push(movedComments("contributing.txt", "end"));
   adoption.config.contributing = tidy({ ...known, fields: byName(extensions), comment: comments.join("\n").trim() });
 }
 
@@ -94,9 +114,29 @@ function readJson(format: string, text: string, { remarks }: Adoption): JsonObje
   } catch {
     // Said below.
   }
-  if (isJsonObject(value)) return value;
-  remarks.push(`${format}: The file is not a JSON object, and was left out. doorplate check shows why.`);
-  return undefined;
+  if (!isJsonObject(value)) {
+    remarks.push(`${format}: The file is not a JSON object, and was left out. doorplate check shows why.`);
+    return undefined;
+  }
+  for (const { pointer } of findDuplicateNames(text, mostNamed).kept) {
+    remarks.push(`${format}: ${quote(pointer)} is there twice. The last one was kept.`);
+  }
+  const exact = withLongNumbersAsText(text);
+  if (exact === text) return value;
+  remarks.push(`${format}: Numbers too long to keep their digits are now text.`);
+  return JSON.parse(exact);
+}
+
+/** In well-formed JSON, puts quotes around each whole number that JSON.parse would round. */
+function withLongNumbersAsText(text: string): string {
+  const starts = /"|-?\d[\d.eE+-]*/g;
+  const splices: Splice[] = [];
+  for (let match = starts.exec(text); match; match = starts.exec(text)) {
+    const { 0: written, index: offset } = match;
+    if (written === '"') starts.lastIndex = endOfString(text, offset);
+    else if (isLongInteger(written)) splices.push({ offset, length: written.length, text: `"${written}"` });
+  }
+  return spliced(text, splices);
 }
 
 export function adoptDescriptor(text: string, adoption: Adoption): void {
@@ -120,10 +160,30 @@ export function adoptDescriptor(text: string, adoption: Adoption): void {
 // Lets a relative link be resolved and then written as a /path, whatever the domain.
 const anySite = "https://site.invalid";
 
+/** The members of a listing, and of its entries, whose values a build would not write again. */
+function membersLeftOut(listing: JsonObject, base: string, { domain, organization }: Config): string[] {
+  const lacking = (object: JsonObject, kept: unknown[]): string[] =>
+    Object.keys(object).filter((name) => !isEmpty(object[name]) && !kept.includes(object[name]));
+  const [host] = listOf(domain);
+  const onSite = (url = ""): string => url.replace(anySite, `https://${host}`);
+  const ofEntries = listIn(listing.collections).flatMap((written) => {
+    const entry = membersOf(written);
+    const { id, title, description, license, manifestUrl } = readListedCollection(entry, base);
+    const links = manifestLinkNames
+      .map((name) => entry[name])
+      .filter((url) => onSite(readListedCollection({ url }, base).manifestUrl) === onSite(manifestUrl));
+    return lacking(entry, [id, title, description, license, "collection", ...links]);
+  });
+  const { version, collections, ...head } = listing;
+  return [...new Set([...lacking(head, [host, organization?.name, organization?.country]), ...ofEntries])];
+}
+
 export function adoptListing(text: string, adoption: Adoption): void {
   const { config, remarks } = adoption;
   const listing = readJson("collections", text, adoption);
-  const { collections, domain } = readListing(listing, "discovery", `${anySite}/.well-known/collections.json`);
+  if (!listing) return;
+  const base = anySite + (documentKind(listing) === "index" ? "/" : "/.well-known/");
+  const { collections, domain } = readListing(listing, "discovery", base);
   const stated = domain?.includes(".") ? hostOf(domain) : undefined;
   config.domain ??= stated;
   const entries = collections.flatMap(({ id, title, description, license, manifestUrl: url }) => {
@@ -134,5 +194,11 @@ export function adoptListing(text: string, adoption: Adoption): void {
   });
   if (entries.length === 0) return;
   config.collections = entries;
+  const leftOut = membersLeftOut(listing, base, config).slice(0, mostNamed);
+  if (leftOut.length > 0) {
+    remarks.push(
+      `collections: A config has no place for ${leftOut.map((name) => quote(name)).join(", ")}, so a build leaves that out.`,
+    );
+  }
   remarks.push("collections: Each is listed by its url. To build one from its sheet, give source in place of url.");
 }

@@ -156,3 +156,33 @@ Expires: 2020-01-01T00:00:00Z
   });
   expect(remarks.join("\n")).toMatch(/Renamed Acknowledgements.*vouches.*Added .* to Canonical/s);
 });
+
+test("adoption keeps a Bug-Bounty that is no true or false, and says that comments move", async () => {
+  const text = "Contact: https://example.org/\n# Paid:\nBug-Bounty: https://example.org/bounty\n";
+  const { config, remarks } = await adopt([{ format: "security.txt", text }], { now });
+  expect(config.security?.fields).toEqual({ "Bug-Bounty": "https://example.org/bounty" });
+  expect(remarks).toContainEqual(expect.stringContaining("comments now stand together at the top"));
+});
+
+test("adoption keeps every digit of a long number, and names a repeated member", async () => {
+  const extensions = '{ "id": 12345678901234567891, "text": "a\\" 12345678901234567891", "n": 1, "n": 2.5 }';
+  const text = `{ "spec_version": "1.0", "organization": { "name": "M" }, "extensions": ${extensions} }`;
+  const { config, remarks } = await adopt([{ format: "open-contributions", text }], { now });
+  expect(config.openContributions?.extensions).toEqual({
+    id: "12345678901234567891",
+    text: 'a" 12345678901234567891',
+    n: 2.5,
+  });
+  expect(remarks.join("\n")).toMatch(/extensions\/n" is there twice.*now text/s);
+});
+
+test("adoption names the members of a listing that a build would drop, and finds none in its own", async () => {
+  const entry = { id: "maps", title: "Maps", manifest: "maps/collection.json", tags: ["old"] };
+  const text = JSON.stringify({ id: "example.org", organizationName: "M", collections: [entry] });
+  const { config, remarks } = await adopt([{ format: "collections", text }], { now, domain: "example.org" });
+  expect(config.collections).toEqual([{ id: "maps", title: "Maps", url: "/maps/collection.json" }]);
+  expect(remarks[0]).toContain('no place for "organizationName", "tags"');
+
+  const [own] = await publish({ domain: "example.org", collections: [{ id: "maps", source: "maps.csv" }] }, { now });
+  expect((await adopt([{ format: "collections", text: own?.text ?? "" }], { now })).remarks).toHaveLength(1);
+});

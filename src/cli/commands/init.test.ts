@@ -66,6 +66,12 @@ test("a fault that only its owner can mend is adopted, and shown at its line", a
   expect([code, stderr]).toEqual([1, expect.stringMatching(/doorplate.yaml:\d+:11\n.*policy: ..\/policy/)]);
 });
 
+test("a second security.txt that says something else is not passed over in silence", async () => {
+  const other = `${goodSecurityTxt}Hiring: https://example.org/other-jobs\n`;
+  const folder = tempFolder({ ".well-known/security.txt": goodSecurityTxt, "security.txt": other });
+  expect((await adoptSite(folder, { now })).remarks[0]).toMatch(/differs .* in Hiring\. Only the file in/);
+});
+
 test("a site with nothing to adopt is told from one that cannot be read", async () => {
   const web = await served({ "https://down.example/.well-known/security.txt": 503 });
   await expect(adoptSite("example.org", web.network)).rejects.toThrow("has no file to adopt");

@@ -105,3 +105,14 @@ test("the samples in a new config work once their # is removed", async () => {
   expect(Object.keys(read).slice(3)).toEqual(["contributing", "openContributions", "collections"]);
   expect((await publishConfig(read, { now })).warnings).toEqual([]);
 });
+
+test("a value that a # cuts short draws a warning at its line, and a long id keeps its digits", () => {
+  const { config, warnings } = parseConfig(`domain: example.org # ours
+organization:
+  name: Team #1 Museum
+openContributions:
+  extensions: { id: 12345678901234567891 }
+`);
+  expect(warnings).toMatchObject([{ line: 3, message: expect.stringContaining('only "Team"') }]);
+  expect(config.openContributions?.extensions).toEqual({ id: "12345678901234567891" });
+});

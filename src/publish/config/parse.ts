@@ -26,6 +26,7 @@ import {
 } from "./problem.ts";
 import type { Config } from "./schema.ts";
 import { validateConfig } from "./validate.ts";
+import { isLongInteger } from "./values.ts";
 import { findExcess, findRepeatedKey } from "./yaml-bounds.ts";
 
 export interface ParsedConfig {
@@ -82,6 +83,24 @@ function findCutValues(document: Document, text: string): ConfigProblem[] {
   return problems;
 }
 
+/** In `name: Team #1` YAML ends the value before the `#`. A comment that is meant as one has a space after its mark. */
+function findCommentedValues(document: Document, text: string): ConfigProblem[] {
+  const problems: ConfigProblem[] = [];
+  const cut = / #[^\s#].*/y;
+  visit(document, {
+    Scalar(role, { type, range, source }) {
+      if (role === "key" || type !== "PLAIN" || !range || !source || problems.length >= 20) return;
+      cut.lastIndex = range[1];
+      const rest = cut.exec(text)?.[0].trim();
+      if (!rest) return;
+      const message = `${quote(rest)} was read as a comment, so the value is only ${quote(source)}.`;
+      const help = "If it belongs to the value, put that in double quotes. If not, put a space after the #.";
+      problems.push({ ...mistake([], message, help), severity: "warning", ...placeAt(text, range) });
+    },
+  });
+  return problems;
+}
+
 /** Plain data, in which what YAML does not take for text still has its spelling. */
 function spelledData(document: Document): unknown {
   const replaced = new Map<Scalar, unknown>();
@@ -89,8 +108,8 @@ function spelledData(document: Document): unknown {
     Scalar(role, node) {
       const { value, source = "" } = node;
       if (role === "key" || typeof value === "string") return;
-      // A phone number or a code with a leading zero is never meant as a number.
-      if (/^(?:\+\d{7,}|0\d+)$/.test(source)) node.value = source;
+      // A phone number, a code with a leading zero or a long id is never meant as a number.
+      if (/^(?:\+\d{7,}|0\d+)$/.test(source) || isLongInteger(source)) node.value = source;
       else {
         replaced.set(node, value);
         node.value = new Spelled(source, value);
@@ -149,5 +168,6 @@ export function parseConfig(input: Uint8Array | string, name = "doorplate.yaml",
   if (problems.length > 0) throw new ConfigError(problems, source);
   const guessed = mistake([], `The file is not UTF-8; it was read as ${encodingName(decoded)}.`, "Save it as UTF-8.");
   const warnings: ConfigProblem[] = isLegacyEncoding(decoded) ? [{ ...guessed, severity: "warning" }] : [];
+  warnings.push(...findCommentedValues(document, text));
   return { config: validateConfig(data, source), source, document, warnings };
 }

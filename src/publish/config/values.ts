@@ -10,3 +10,7 @@ export const texts = (description: string): Optional<typeof oneOrMore> => oneOrM
 
 export const listOf = (value: string | readonly string[] | null | undefined): readonly string[] =>
   typeof value === "string" ? [value] : (value ?? []);
+
+/** Whether a whole number has more digits than a JavaScript number keeps. It is an id, then, and best kept as text. */
+export const isLongInteger = (written: string): boolean =>
+  /^-?\d+$/.test(written) && !Number.isSafeInteger(Number(written));
