@@ -5,7 +5,7 @@ import { printable } from "../findings/printable.ts";
 import type { Signer } from "../formats/security-txt/sign.ts";
 import { readUserFile } from "../sources/files.ts";
 import { mostKeyBytes } from "./flags.ts";
-import { canAsk } from "./terminal.ts";
+import { canAsk, promptOutput } from "./terminal.ts";
 
 export interface SigningFlags {
   key?: string;
@@ -24,7 +24,7 @@ const givenPassphrase = (): string | undefined => process.env.DOORPLATE_PASSPHRA
 async function askPassphrase(path: string): Promise<string> {
   if (!canAsk()) throw new DoorplateError(`${path} is locked. Put its passphrase in DOORPLATE_PASSPHRASE.`);
   const { password } = await import("@clack/prompts");
-  const answer = await password({ message: `Passphrase for ${printable(path)}`, output: process.stderr });
+  const answer = await password({ message: `Passphrase for ${printable(path)}`, output: promptOutput(process.stderr) });
   if (typeof answer !== "string") throw new DoorplateError("Cancelled. Nothing was written.");
   return answer;
 }

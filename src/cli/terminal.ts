@@ -15,6 +15,11 @@ export function isTerminal(stream: Stream): boolean {
 /** Whether someone is there to answer a prompt. */
 export const canAsk = (): boolean => isTerminal("stderr") && process.stdin.isTTY === true;
 
+/** Where prompts go. A terminal that reports no size, as in some containers, would get one character a line. */
+export function promptOutput<Output extends { columns?: number; rows?: number }>(output: Output): Output {
+  return Object.assign(output, { columns: output.columns || 80, rows: output.rows || 24 });
+}
+
 const pause = new Int32Array(new SharedArrayBuffer(4));
 const closed = new Set<Stream>();
 

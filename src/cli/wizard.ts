@@ -4,8 +4,9 @@ import { DoorplateError } from "../findings/error.ts";
 import { printable } from "../findings/printable.ts";
 import { type Answers, faultyAnswer } from "../publish/answers.ts";
 import type { Config } from "../publish/config/schema.ts";
+import { promptOutput } from "./terminal.ts";
 
-const terminal: CommonOptions = { output: process.stderr };
+const terminal: CommonOptions = { output: promptOutput(process.stderr) };
 
 const questions: [answer: keyof Answers, message: string, placeholder: string][] = [
   ["domain", "What is the site's domain?", "example.org"],

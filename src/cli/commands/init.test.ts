@@ -10,6 +10,7 @@ import { unclear } from "../../../test/support/saved-as.ts";
 import { served } from "../../../test/support/served.ts";
 import { adoptSite } from "../../project/adopt-site.ts";
 import { buildSite } from "../../project/build.ts";
+import { promptOutput } from "../terminal.ts";
 import { ask } from "../wizard.ts";
 
 const answers = ["--domain", "example.org", "--contact", "security@example.org", "--yes"];
@@ -98,7 +99,9 @@ test("a file in an unclear code page is adopted only once that is named", async 
 
 /** Types each reply once the screen shows its cue. */
 function converse(replies: [cue: string, keys: string][]) {
-  const [input, output] = [new PassThrough(), new PassThrough()];
+  const input = new PassThrough();
+  // As a terminal that does not know its size.
+  const output = promptOutput(Object.assign(new PassThrough(), { columns: 0, rows: 0 }));
   let screen = "";
   output.on("data", (chunk) => {
     screen += chunk;
