@@ -20,6 +20,15 @@ export type JsonEdit = { pointer: string } & (
 
 const shown = (json: string): string => shorten(json.slice(0, 1000).replace(/[\r\n]\s*/g, " "), 200);
 
+/** Two long values are shown from where they part, or both would be cut to the same words. */
+function describeChange(written: string, mended: string): string {
+  let same = 0;
+  while (same < written.length && written[same] === mended[same]) same++;
+  const start = same > 150 ? written.lastIndexOf(" ", same - 30) + 1 : 0;
+  const part = (json: string): string => (start > 0 ? "…" : "") + shown(json.slice(start));
+  return `Wrote ${part(mended)} for ${part(written)}.`;
+}
+
 const asJson = (value: unknown): string =>
   Array.isArray(value) ? `[${value.map(asJson).join(", ")}]` : JSON.stringify(value);
 
@@ -39,7 +48,7 @@ function spliceFor(text: string, edit: JsonEdit, { name, value }: JsonSpans): De
   if (edit.kind === "rename")
     return { ...place, text: asJson(edit.name), description: `Renamed ${shown(written)} to ${asJson(edit.name)}.` };
   const mended = edit.kind === "wrap" ? edit.before + written + edit.after : asJson(edit.value);
-  return { ...place, text: mended, description: `Wrote ${shown(mended)} for ${shown(written)}.` };
+  return { ...place, text: mended, description: describeChange(written, mended) };
 }
 
 /** For well-formed text. Removing an object's last member leaves a trailing comma. */

@@ -61,3 +61,8 @@ test("comments stay, and what is around them is mended", async () => {
   const { text, report } = await fixed(commented.replace('"NL"', '"nl"'));
   expect([text, report.status]).toEqual([commented, "invalid"]);
 });
+
+test("a change at the end of a long value is shown", async () => {
+  const { changes } = await fixed(descriptorWith("/projects/0/description", `${"word ".repeat(60)}end `));
+  expect(changes[0]?.description).toMatch(/^Wrote ….* end" for ….* end "\.$/);
+});
