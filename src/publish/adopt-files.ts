@@ -193,7 +193,9 @@ export function adoptListing(text: string, adoption: Adoption): void {
     return [];
   });
   if (entries.length === 0) return;
-  config.collections = entries;
+  const earlier = config.collections ?? [];
+  const taken = new Set(earlier.flatMap(({ id, url }) => [id, url]));
+  config.collections = [...earlier, ...entries.filter(({ id, url }) => !taken.has(id) && !taken.has(url))];
   const leftOut = membersLeftOut(listing, base, config).slice(0, mostNamed);
   if (leftOut.length > 0) {
     remarks.push(

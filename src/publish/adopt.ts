@@ -56,7 +56,7 @@ function dropImplied(config: Config): void {
   }
 }
 
-/** Adopts the first file of each format, mended as `fix` would. Without a `domain`, the files may give one. */
+/** Adopts the first file of each format, and every listing, mended as `fix` would. Without a `domain`, the files may give one. */
 export async function adopt(
   files: readonly ExistingFile[],
   options: { now: Date; domain?: string },
@@ -64,9 +64,12 @@ export async function adopt(
   const domain = options.domain && (hostOf(options.domain) ?? options.domain);
   const adoption: Adoption = { config: { domain }, remarks: [] };
   for (const [format, adoptFile] of Object.entries(adopters)) {
-    const file = files.find((candidate) => candidate.format === format);
-    if (file) adoptFile(await mended(file, options.now, adoption.remarks), adoption);
+    const ofFormat = files.filter((file) => file.format === format);
+    // A build writes every listing from one list, so each adds the collections that only it names.
+    for (const file of format === "collections" ? ofFormat : ofFormat.slice(0, 1)) {
+      adoptFile(await mended(file, options.now, adoption.remarks), adoption);
+    }
   }
   dropImplied(adoption.config);
-  return { ...adoption, config: inReadingOrder(adoption.config) };
+  return { config: inReadingOrder(adoption.config), remarks: [...new Set(adoption.remarks)] };
 }

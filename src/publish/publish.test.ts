@@ -186,3 +186,12 @@ test("adoption names the members of a listing that a build would drop, and finds
   const [own] = await publish({ domain: "example.org", collections: [{ id: "maps", source: "maps.csv" }] }, { now });
   expect((await adopt([{ format: "collections", text: own?.text ?? "" }], { now })).remarks).toHaveLength(1);
 });
+
+test("adoption keeps a collection that only the host index lists", async () => {
+  const listing = (...ids: string[]) => ({
+    format: "collections" as const,
+    text: JSON.stringify({ collections: ids.map((id) => ({ id, title: id, url: `/${id}/collection.json` })) }),
+  });
+  const { config } = await adopt([listing("maps"), listing("coins", "maps")], { now });
+  expect(config.collections?.map(({ id }) => id)).toEqual(["maps", "coins"]);
+});
