@@ -3,6 +3,7 @@
 import { parseDateTime } from "../../syntax/date-time.ts";
 import { isLanguageTag, suggestLanguageTag } from "../../syntax/language-tag.ts";
 import { readLooseDate } from "../../syntax/loose-date.ts";
+import { markdownLink } from "../../syntax/markup.ts";
 import { isBareAddress, mayHoldAddress, repairUri } from "../../syntax/repair-uri.ts";
 import { isUri } from "../../syntax/uri.ts";
 import { adviseOnName, type FieldKey, fieldKeyOf, registeredFields } from "./fields.ts";
@@ -45,7 +46,6 @@ export function correctUris(value: string, origin?: string): string[] | undefine
 const annotations = [
   /^[^<>@]*<([^<>\s]+)>$/,
   /^(\S+)\s+(?:\([^()]*\)|[-–] [^@/]*)$/,
-  /^\[[^\]]*\]\(([^()\s]+)\)$/,
   /^<a [^<>]*?href=["']([^"'&]+)["'][^<>]*>[^<>]*<\/a>$/i,
 ];
 
@@ -54,7 +54,7 @@ export function annotatedUri(value: string): string | undefined {
   if (value.length > 2048 || !/[>)]$| [-–] /.test(value)) return undefined;
   // A remark such as "remove NOSPAM" means that the address as written is not the address.
   if (/remove|replace|without|delete|spam/i.test(value)) return undefined;
-  const address = annotations.map((shape) => shape.exec(value)?.[1]).find(Boolean);
+  const address = markdownLink(value)?.url ?? annotations.map((shape) => shape.exec(value)?.[1]).find(Boolean);
   return address && repairUri(address);
 }
 

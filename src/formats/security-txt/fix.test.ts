@@ -17,6 +17,8 @@ test.each([
     'Contact: <a href="mailto:a@example.org">Us</a>',
     '# <a href="mailto:a@example.org">Us</a>\nContact: mailto:a@example.org',
   ],
+  ["**Contact:** a@example.org", "Contact: mailto:a@example.org"],
+  ["- Policy: [Ours](https://example.org/a)", "# [Ours](https://example.org/a)\nPolicy: https://example.org/a"],
   ["Contact: our front desk", "# Contact: our front desk"],
   ["Policy: example.org/a # ours", "# ours\nPolicy: https://example.org/a"],
   [

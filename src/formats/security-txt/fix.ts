@@ -1,11 +1,12 @@
 import { printable } from "../../findings/printable.ts";
 import { shorten } from "../../findings/wording.ts";
 import { addMonths, parseDateTime } from "../../syntax/date-time.ts";
+import { fieldInMarkdown } from "../../syntax/markup.ts";
 import { repairUri } from "../../syntax/repair-uri.ts";
 import type { Fixer } from "../fix.ts";
 import { Draft, type Step as DraftStep } from "../text-draft.ts";
 import { annotatedUri, correctLanguages, correctValues, fieldMeantBy, splitOffTail } from "./corrections.ts";
-import { adviseOnName, type FieldKey, holdsUri, registeredFields } from "./fields.ts";
+import { adviseOnName, type FieldKey, fieldKeyOf, holdsUri, registeredFields } from "./fields.ts";
 import { type Field, type Flaw, type SecurityTxtFile, Trait } from "./model.ts";
 import { keyBlockLine, parseFile } from "./parse.ts";
 import { describeOtherContent } from "./recognise.ts";
@@ -44,6 +45,16 @@ function mendStrayLine(draft: Draft, { line, text }: Flaw, file: SecurityTxtFile
   else if (file.named.contact.length > 0 || !repairUri(text)?.startsWith("mailto:"))
     draft.commentOut(line, "Made stray text a comment.");
 }
+
+const mendMarkdown: Step = (draft, { fields, flaws }) => {
+  const unread = [...fields.filter(({ key }) => !key), ...flaws.filter(({ kind }) => kind === "notAField")];
+  for (const { line } of unread) {
+    const { name = "", value = "" } = fieldInMarkdown(draft.textOf(line).trim()) ?? {};
+    const key = fieldKeyOf(name);
+    if (key && (correctValues(key, value) || annotatedUri(value)))
+      draft.replace(line, [`${name}: ${value}`], "Removed the Markdown formatting.");
+  }
+};
 
 const mendLines: Step = (draft, file) => {
   for (const [index, flaw] of file.flaws.entries()) {
@@ -173,6 +184,7 @@ export const fixSecurityTxt: Fixer = (text, { now, renew }) => {
   if (!isMendable(parseFile(text))) return { text, changes: [] };
   const draft = new Draft(text);
   const steps = [
+    mendMarkdown,
     mendLines,
     mendNames,
     mendValues,
