@@ -37,7 +37,7 @@ const toLoopback: buildConnector.connector = ({ protocol, hostname: servername }
 const finished = new Error("finished");
 
 /** Makes these requests and reads the answers: a host at a time in each lane, over one connection an origin. */
-async function bareLoop(visits: URL[][]): Promise<void> {
+async function bareLoop(visits: URL[][], headersByPath: Map<string, Record<string, string>>): Promise<void> {
   const waiting = visits.values();
   const lane = async (): Promise<void> => {
     for (const urls of waiting) {
@@ -45,7 +45,8 @@ async function bareLoop(visits: URL[][]): Promise<void> {
       for (const { origin, pathname } of urls) {
         const client = clients.get(origin) ?? new Client(origin, { connect: toLoopback });
         clients.set(origin, client);
-        await (await client.request({ path: pathname, method: "GET" })).body.arrayBuffer();
+        const headers = headersByPath.get(pathname);
+        await (await client.request({ path: pathname, method: "GET", headers })).body.arrayBuffer();
       }
       for (const client of clients.values()) void client.destroy(finished);
     }
@@ -78,14 +79,16 @@ async function cpuMs(task: () => Promise<void>, into: number[]): Promise<void> {
 
 try {
   await crawl(domains);
-  const { handshakes, urls } = await hosts.seen();
+  const { handshakes, urls, headersByPath } = await hosts.seen();
+  // undici writes these two itself.
+  const headers = new Map(Object.entries(headersByPath).map(([path, { host, connection, ...sent }]) => [path, sent]));
   const visits = new Map(domains.map((domain): [string, URL[]] => [domain, []]));
   for (const url of urls.map((text) => new URL(text))) visits.get(url.host)?.push(url);
 
   const cpu = { crawl: [] as number[], bare: [] as number[] };
   const ms = await timeInTurns(
     {
-      bare: () => cpuMs(() => bareLoop([...visits.values()]), cpu.bare),
+      bare: () => cpuMs(() => bareLoop([...visits.values()], headers), cpu.bare),
       crawl: () => cpuMs(() => crawl(domains), cpu.crawl),
     },
     5,

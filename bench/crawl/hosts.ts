@@ -1,5 +1,10 @@
 // A process that plays any number of hosts under sites.example. `startHosts` runs it.
-import { createServer as createPlainServer, type IncomingMessage, type ServerResponse } from "node:http";
+import {
+  createServer as createPlainServer,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+  type ServerResponse,
+} from "node:http";
 import { createServer } from "node:https";
 import { createAuthority, issueCertificate } from "../../test/support/certificates.ts";
 import { listen } from "../../test/support/web.ts";
@@ -27,10 +32,13 @@ function fileAt(host: string, path: string | undefined): string | undefined {
 }
 
 let seen = { handshakes: 0, urls: [] as string[] };
+/** The crawler's headers, which go by the path alone. */
+const headersByPath: Record<string, IncomingHttpHeaders> = {};
 
 const answer = (scheme: string) => (request: IncomingMessage, response: ServerResponse) => {
   const host = request.headers.host ?? "";
   seen.urls.push(`${scheme}://${host}${request.url}`);
+  headersByPath[request.url ?? ""] ??= request.headers;
   if (host.startsWith("hang")) return;
   const body = scheme === "https" ? fileAt(host, request.url) : undefined;
   const type = request.url?.endsWith(".json") ? "application/json" : "text/plain; charset=utf-8";
@@ -42,7 +50,7 @@ const ca = await createAuthority();
 const secure = createServer(await issueCertificate(["*.sites.example"], ca), answer("https"));
 secure.on("secureConnection", () => seen.handshakes++);
 process.on("message", () => {
-  process.send?.(seen);
+  process.send?.({ ...seen, headersByPath });
   seen = { handshakes: 0, urls: [] };
 });
 process.on("disconnect", () => process.exit());

@@ -36,7 +36,11 @@ export async function startHosts() {
       return { cpuMs: (userCPUTime + systemCPUTime) / 1000, mebibytes: maxRSS / 1024 };
     },
     /** What the hosts were asked since the last call. */
-    async seen(): Promise<{ handshakes: number; urls: string[] }> {
+    async seen(): Promise<{
+      handshakes: number;
+      urls: string[];
+      headersByPath: Record<string, Record<string, string>>;
+    }> {
       server.send("seen");
       return (await once(server, "message"))[0];
     },

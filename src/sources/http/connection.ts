@@ -4,6 +4,7 @@ import tls from "node:tls";
 import { Client } from "undici";
 import { bareHost } from "../../syntax/site-address.ts";
 import { isLocalName, isPublicAddress } from "./address-guard.ts";
+import { readOnlyNames } from "./certificate-names.ts";
 import { type Endpoint, route } from "./connect-to.ts";
 import { connectFailure, describeCertificateFault, FetchFailure } from "./failure.ts";
 import { askLeniently, isMalformedHead } from "./lenient.ts";
@@ -149,8 +150,7 @@ export class Connection {
       ALPNProtocols: ["http/1.1"],
     };
     const socket = this.track(tls.connect(Object.assign(own, over)).setNoDelay());
-    // To compare the host's name with the leaf, Node would turn the whole chain into objects.
-    socket.getPeerCertificate = socket.getPeerCertificate.bind(socket, false) as typeof socket.getPeerCertificate;
+    readOnlyNames(socket);
     await once(socket, "secureConnect");
     return socket;
   }

@@ -3,7 +3,7 @@ import { shorten } from "../../findings/wording.ts";
 import type { CollectionItem } from "../../formats/collections/model.ts";
 import { comparableUrl } from "../../syntax/uri.ts";
 import { type Context, chunks } from "../engine/engine.ts";
-import { insertRows } from "../engine/rows.ts";
+import { insertRows } from "../engine/insert.ts";
 import { collectionId, digest, isOnDomain } from "../identity.ts";
 import { describedEntry, type Inherited, itemEntry, itemKey } from "../search/entries.ts";
 import type { CollectionVisit, CollectionWriter } from "../store.ts";

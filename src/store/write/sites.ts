@@ -1,6 +1,7 @@
 import type { FormatName } from "../../findings/report.ts";
 import { type Context, chunks } from "../engine/engine.ts";
-import { byDomain, groupBy, insertRows } from "../engine/rows.ts";
+import { insertRows } from "../engine/insert.ts";
+import { byDomain, groupBy } from "../engine/rows.ts";
 import { collectionId } from "../identity.ts";
 import type { Change } from "../model.ts";
 import type { SiteResult } from "../store.ts";
