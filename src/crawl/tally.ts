@@ -34,6 +34,8 @@ export const emptyTally = (): Tally => ({
   changes: 0,
 });
 
+const countNames = Object.keys(emptyTally()).filter((name) => name !== "formats") as Exclude<keyof Tally, "formats">[];
+
 function countStatus(tally: Tally, format: FormatName, status: DocumentStatus, sites: number): void {
   tally.formats[format] ??= { valid: 0, invalid: 0, absent: 0, unreachable: 0 };
   tally.formats[format][status] += sites;
@@ -46,9 +48,9 @@ export function countReport(tally: Tally, { documents, error }: TargetReport): v
     countStatus(tally, format, statusOf(group), 1);
 }
 
-export function addTally(total: Tally, { formats = {}, ...counts }: Partial<Tally>): void {
-  for (const [name, amount] of Object.entries(counts)) if (name in total) total[name as keyof typeof counts] += amount;
-  for (const [format, sites] of Object.entries(formats))
+export function addTally(total: Tally, part: Partial<Tally>): void {
+  for (const name of countNames) total[name] += part[name] ?? 0;
+  for (const [format, sites] of Object.entries(part.formats ?? {}))
     for (const [status, amount] of Object.entries(sites))
       countStatus(total, format as FormatName, status as DocumentStatus, amount);
 }

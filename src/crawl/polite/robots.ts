@@ -38,10 +38,13 @@ export class RobotsSource implements Source {
     this.signal = signal;
   }
 
-  async read(url: string, request: ReadRequest): Promise<Retrieval> {
+  read(url: string, request: ReadRequest): Promise<Retrieval> {
     const asked = /^https?:/i.test(url) ? parseUrl(url) : undefined;
-    if (!asked || (asked.host === this.domain && isEntryPath(asked.pathname + asked.search)))
-      return this.source.read(url, request);
+    const isFree = !asked || (asked.host === this.domain && isEntryPath(asked.pathname + asked.search));
+    return isFree ? this.source.read(url, request) : this.readIfAllowed(url, asked, request);
+  }
+
+  private async readIfAllowed(url: string, asked: URL, request: ReadRequest): Promise<Retrieval> {
     let read: Retrieval | undefined;
     // A redirect to an origin whose rules are not known yet ends the read, which starts again once they are.
     for (let next = asked; ; next = new URL(read.url)) {

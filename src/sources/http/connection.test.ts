@@ -1,5 +1,9 @@
+import { createServer } from "node:https";
+import { generate } from "selfsigned";
 import { expect, onTestFinished, test } from "vitest";
+import { createAuthority } from "../../../test/support/certificates.ts";
 import { served } from "../../../test/support/served.ts";
+import { listen } from "../../../test/support/web.ts";
 import { HttpSource } from "./http-source.ts";
 import { httpSettings } from "./settings.ts";
 
@@ -38,4 +42,28 @@ test("waits longer than a quarter second for an address, as a far host needs", a
   expect(await source.read(`http://example.org:${web.plainPort}/`, { maxBytes: 100 })).toMatchObject({
     outcome: "found",
   });
+});
+
+test.each([
+  ["a common name alone", "example.org", undefined, undefined],
+  ["a common name that is another's", "other.example", undefined, "another name"],
+  ["a common name that its DNS names overrule", "example.org", "other.example", "another name"],
+])("holds the host against a certificate with %s", async (_, commonName, dnsName, fault) => {
+  const ca = await createAuthority();
+  const pem = await generate([{ name: "commonName", value: commonName }], {
+    keyType: "ec",
+    algorithm: "sha256",
+    ca,
+    extensions: [
+      dnsName ? { name: "subjectAltName", altNames: [{ type: 2, value: dnsName }] } : { name: "basicConstraints" },
+    ],
+  });
+  const server = createServer({ key: pem.private, cert: pem.cert }, (_, response) => response.end());
+  const source = new HttpSource(httpSettings({ ca: ca.cert, connectTo: [`::127.0.0.1:${await listen(server)}`] }));
+  onTestFinished(() => {
+    source.close();
+    server.close();
+  });
+  const { outcome, certificateError } = await source.read("https://example.org/", { maxBytes: 100 });
+  expect([outcome, certificateError]).toEqual(["found", fault && expect.stringContaining(fault)]);
 });

@@ -79,12 +79,13 @@ export class HttpSource implements Source {
   }
 
   private connectionTo(url: URL): Connection {
-    let connection = this.connections.get(url.origin);
+    const { origin } = url;
+    let connection = this.connections.get(origin);
     if (!connection) {
       // The first is the site's own; the second is the oldest that a link led to.
       if (this.connections.size >= mostConnections) this.drop([...this.connections.keys()][1] ?? "");
       connection = new Connection(url, this.settings, this.policy);
-      this.connections.set(url.origin, connection);
+      this.connections.set(origin, connection);
     }
     return connection;
   }
