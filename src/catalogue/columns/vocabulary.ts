@@ -85,17 +85,39 @@ export const unnumberedKey = (header: string): string => headerKey(header).repla
 /** Fields that a header may name by its first word alone, as `Title_forWikitext` does. */
 const namedByFirstWord: readonly Field[] = ["title", "description"];
 
+interface Spellings {
+  key: string;
+  beforeBracket: string;
+  firstWord: string;
+}
+
+/** Each header is held against every field, several times. This has room for the widest sheet. */
+const mostRemembered = 20_000;
+const spellingsByHeader = new Map<string, Spellings>();
+
+function spellingsOf(header: string): Spellings {
+  const start = header.slice(0, 100);
+  const spellings = spellingsByHeader.get(start) ?? {
+    key: unnumberedKey(start),
+    beforeBracket: unnumberedKey(start.replace(/[([].*/, "")),
+    firstWord: headerKey(start.split(/[\s_.-]|(?<=\p{Ll})(?=\p{Lu})/u)[0] ?? ""),
+  };
+  if (spellingsByHeader.size >= mostRemembered) spellingsByHeader.clear();
+  // A slice would keep the whole of a long cell alive.
+  if (start === header) spellingsByHeader.set(start, spellings);
+  return spellings;
+}
+
 /** How well a header names a field: 0 is best, and undefined is not at all. */
 export function rankOf(header: string, field: Field): number | undefined {
   const names = ranks.get(field);
-  const key = unnumberedKey(header);
-  const exact = names?.get(key) ?? names?.get(unnumberedKey(header.slice(0, 100).replace(/[([].*/, "")));
+  const { key, beforeBracket, firstWord } = spellingsOf(header);
+  const exact = names?.get(key) ?? names?.get(beforeBracket);
   if (exact !== undefined) return exact;
   const inLanguage = names?.get(key.replace(language, ""));
   // Two letters more make another word of a short one: "node" is no number in German.
   if (inLanguage !== undefined && key.length > 5) return inLanguage + 0.5;
-  const [firstWord = ""] = header.slice(0, 100).split(/[\s_.-]|(?<=\p{Ll})(?=\p{Lu})/u);
-  const loose = namedByFirstWord.includes(field) ? names?.get(headerKey(firstWord)) : undefined;
+  const loose = namedByFirstWord.includes(field) ? names?.get(firstWord) : undefined;
   return loose === undefined ? undefined : 1000 + loose;
 }
 

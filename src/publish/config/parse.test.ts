@@ -83,6 +83,7 @@ test.each([
 test.each([
   ["nothing", ""],
   ["a list", "- a"],
+  ["a chain of keys after an unclosed bracket", `a:\n  b: [\n  c:\n    ${'"k": '.repeat(20_000)}1\nz: 1\n`],
   ["deep nesting", `openContributions: { extensions: ${"[".repeat(20_000)}${"]".repeat(20_000)} }`],
   ["an alias of itself", "openContributions: &a { extensions: *a }"],
   [

@@ -132,16 +132,24 @@ function helpWithPasted(text: string, offset: number): string | undefined {
   return text.startsWith("//", offset) ? "A comment starts with #, not with //." : undefined;
 }
 
+function boundedDocument(text: string, name: string): Document.Parsed {
+  let excess = findExcess(text);
+  try {
+    if (!excess) return parseDocument(text, { merge: true, prettyErrors: false, uniqueKeys: false, logLevel: "error" });
+  } catch (error) {
+    // Faulty YAML can nest in ways that its tokens do not show.
+    if (!(error instanceof RangeError)) throw error;
+    excess = "is nested too deeply";
+  }
+  const problem = mistake([], `The config ${excess}.`, "This is a fixed limit. Is the file a config at all?");
+  throw new ConfigError([problem], { name, text, placeOf: () => placeAt(text, [0, 0]) });
+}
+
 /** Reads a config in YAML or JSON. A mistake throws a `ConfigError` that gives its line. */
 export function parseConfig(input: Uint8Array | string, name = "doorplate.yaml", legacyCharset?: string): ParsedConfig {
   const decoded = decodeText(input, legacyCharset);
   const text = withPlainSpaces(decoded.text.replace(/\r\r\n|\r(?!\n)/g, "\n"));
-  const excess = findExcess(text);
-  if (excess) {
-    const problem = mistake([], `The config ${excess}.`, "This is a fixed limit. Is the file a config at all?");
-    throw new ConfigError([problem], { name, text, placeOf: () => placeAt(text, [0, 0]) });
-  }
-  const document = parseDocument(text, { merge: true, prettyErrors: false, uniqueKeys: false, logLevel: "error" });
+  const document = boundedDocument(text, name);
   const source: ConfigSource = {
     name,
     text,
