@@ -180,3 +180,8 @@ test("a start and an end make a date, and give years to one that has none", asyn
   ]);
   expect(records[3]!.extensions["doorplate:fields"]).toEqual({ "Date (from)": "1800", LATEDATE: "2000" });
 });
+
+test("an empty parent is no link, though one row has no name to make its id from", async () => {
+  const { records } = await published({ "s.csv": "title,parent,date\n,,1900\nDusk,,1901\n" });
+  expect(records.map(({ links }) => links)).toEqual([undefined, undefined]);
+});

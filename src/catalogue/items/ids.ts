@@ -42,7 +42,7 @@ export class Ids {
   }
 
   has(id: string): boolean {
-    return this.stated.has(id) || this.names.get(id) === 1;
+    return this.stated.has(id) || (id !== "" && this.names.get(id) === 1);
   }
 
   assign(row: Row): string {
