@@ -182,6 +182,6 @@ test("a start and an end make a date, and give years to one that has none", asyn
 });
 
 test("an empty parent is no link, though one row has no name to make its id from", async () => {
-  const { records } = await published({ "s.csv": "title,parent,date\n,,1900\nDusk,,1901\n" });
-  expect(records.map(({ links }) => links)).toEqual([undefined, undefined]);
+  const { records } = await published({ "s.csv": "title,parent\n,dusk\nDusk,\n" });
+  expect(records.map(({ links }) => links)).toEqual([[{ type: "partOf", target: "dusk" }], undefined]);
 });
