@@ -1,11 +1,10 @@
 /** `build --check`: what a build would have to change, other than the dates that move with every day. */
-import { count } from "../findings/wording.ts";
 import type { Signer } from "../formats/security-txt/sign.ts";
 import type { Config } from "../publish/config/schema.ts";
 import type { Draft } from "../publish/draft.ts";
 import { expiryAfter } from "../publish/expiry.ts";
 import type { Drafts } from "../publish/files.ts";
-import { dayInMs } from "../syntax/date-time.ts";
+import { dayInMs, inDays } from "../syntax/date-time.ts";
 import { asOfThen, expiryOf, intervalOf, isSigned, saysTheSame } from "./earlier-build.ts";
 import { isKeyExpiredBy, signatureFault } from "./own-key.ts";
 import { digestOf, type SiteFolder, withLf } from "./site-folder.ts";
@@ -20,8 +19,6 @@ export interface StalenessContext {
 }
 
 const usualWarningDays = 30;
-
-const days = (span: number): string => (span < dayInMs ? "less than a day" : count(Math.floor(span / dayInMs), "day"));
 
 /** How long before an expiry the file counts as stale. */
 function marginOf(draft: Draft, { config, now, expiresWithin }: StalenessContext): number {
@@ -43,15 +40,15 @@ function expiryFault(existing: string, draft: Draft, context: StalenessContext):
   const skew = 4 * dayInMs;
   if (isOtherInterval || expiry > renewed + skew) return "its Expires does not follow from expiresInterval";
   const advice = interval ? "" : "; the config fixes that date";
-  if (expiry < now) return `it expired ${days(now - expiry)} ago${advice}`;
+  if (expiry < now) return `it expired ${inDays(now - expiry)} ago${advice}`;
   const margin = marginOf(draft, context);
-  return margin > 0 && expiry - now <= margin ? `it expires in ${days(expiry - now)}${advice}` : undefined;
+  return margin > 0 && expiry - now <= margin ? `it expires in ${inDays(expiry - now)}${advice}` : undefined;
 }
 
 async function keyFault(existing: string, publicKey: string, now: Date, margin: number): Promise<string | undefined> {
   const fault = await signatureFault(existing, publicKey, now);
   if (fault || !(await isKeyExpiredBy(now.getTime() + margin, existing, publicKey))) return fault;
-  return `its key expires within ${days(margin)}; extend or replace the key first`;
+  return `its key expires within ${inDays(margin)}; extend or replace the key first`;
 }
 
 async function signingFault(

@@ -1,3 +1,4 @@
+import { count } from "../findings/wording.ts";
 import { codeAt } from "./lines.ts";
 
 export const dayInMs = 86_400_000;
@@ -67,6 +68,10 @@ export function addMonths(time: number, months: number): number {
   date.setUTCMonth(date.getUTCMonth() + months, 1);
   return date.setUTCDate(Math.min(day, daysInMonth(date.getUTCFullYear(), date.getUTCMonth() + 1)));
 }
+
+/** A span of milliseconds, in words. */
+export const inDays = (span: number): string =>
+  span < dayInMs ? "less than a day" : count(Math.floor(span / dayInMs), "day");
 
 export const floorToDay = (time: number): number => Math.floor(time / dayInMs) * dayInMs;
 

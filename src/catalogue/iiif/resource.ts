@@ -1,6 +1,7 @@
 /** Reads the parts of IIIF Presentation 2 and 3 that a catalogue needs. Every function takes any JSON value. */
-import { isMembers, type Members, membersOf, numberOf, textOf } from "../../formats/collections/members.ts";
+import { type Members, membersOf, numberOf, textOf } from "../../formats/collections/members.ts";
 import type { MediaKind, View } from "../../formats/collections/published-shape.ts";
+import { isJsonObject } from "../../syntax/json-pointer.ts";
 import { decodeEntities } from "../input/entities.ts";
 import { imageRecipe } from "../media/images.ts";
 import { remoteView } from "../media/kinds.ts";
@@ -9,7 +10,7 @@ import { remoteView } from "../media/kinds.ts";
 const many = (value: unknown): unknown[] => (Array.isArray(value) ? value : value == null ? [] : [value]);
 
 export const idOf = (value: unknown): string | undefined =>
-  textOf(isMembers(value) ? (value.id ?? value["@id"]) : value);
+  textOf(isJsonObject(value) ? (value.id ?? value["@id"]) : value);
 
 export const typeOf = (value: unknown): string =>
   (textOf(membersOf(value).type ?? membersOf(value)["@type"]) ?? "").replace(/^\w+:/, "").toLowerCase();
@@ -30,7 +31,7 @@ function textsOf(value: unknown): string[] {
     byLanguage.set(key, known);
   };
   for (const part of many(value)) {
-    if (!isMembers(part)) add("none", [part]);
+    if (!isJsonObject(part)) add("none", [part]);
     else if ("@value" in part) add(textOf(part["@language"]) ?? "none", [part["@value"]]);
     else for (const [language, texts] of Object.entries(part)) add(language, many(texts));
   }
@@ -42,7 +43,7 @@ export const labelOf = (value: unknown): string | undefined => textsOf(membersOf
 
 export function canvasesOf(manifest: Members): Members[] {
   const canvases = manifest.items ?? membersOf(many(manifest.sequences)[0]).canvases;
-  return many(canvases).filter(isMembers);
+  return many(canvases).filter(isJsonObject);
 }
 
 export const childrenOf = (collection: Members): unknown[] =>

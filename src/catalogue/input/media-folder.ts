@@ -1,6 +1,7 @@
 import { basename, join, resolve } from "node:path";
 import { DoorplateError } from "../../findings/error.ts";
-import { isMembers, textOf } from "../../formats/collections/members.ts";
+import { textOf } from "../../formats/collections/members.ts";
+import { isJsonObject } from "../../syntax/json-pointer.ts";
 import { fieldNamedBy, headerKey } from "../columns/vocabulary.ts";
 import { readEmbedded } from "../media/embedded.ts";
 import { kindOfFile } from "../media/kinds.ts";
@@ -14,7 +15,7 @@ const clutter = /(?:^|\/)(?:thumbs\.db|desktop\.ini)$/i;
 
 /** The values in a JSON value by name, with those of `{ "location": { "lat": 52 } }` as `location lat`. */
 function* flattened(value: unknown, name: string): Generator<[string, string]> {
-  if (isMembers(value)) {
+  if (isJsonObject(value)) {
     for (const [key, inner] of Object.entries(value)) {
       yield* flattened(
         inner,
@@ -23,7 +24,7 @@ function* flattened(value: unknown, name: string): Generator<[string, string]> {
     }
   } else if (value !== null) {
     const text = (each: unknown): string =>
-      textOf(isMembers(each) ? each.name : each) ?? (typeof each === "string" ? "" : JSON.stringify(each));
+      textOf(isJsonObject(each) ? each.name : each) ?? (typeof each === "string" ? "" : JSON.stringify(each));
     yield [name, Array.isArray(value) ? value.map(text).join("; ") : text(value)];
   }
 }
@@ -36,7 +37,7 @@ async function applySidecar(
 ): Promise<void> {
   try {
     const sidecar = await readJsonFile(path, context.limits);
-    if (!isMembers(sidecar)) throw new DoorplateError('It must hold one object, such as { "title": "…" }.');
+    if (!isJsonObject(sidecar)) throw new DoorplateError('It must hold one object, such as { "title": "…" }.');
     const stated = new Set<string>(["media"]);
     // A field's own name goes before other words for it.
     const isOwnName = ([name]: [string, string]): number =>

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
-import { isMembers, membersOf, textOf } from "../../formats/collections/members.ts";
+import { membersOf, textOf } from "../../formats/collections/members.ts";
+import { isJsonObject } from "../../syntax/json-pointer.ts";
 import type { Field } from "../columns/vocabulary.ts";
 import { decodeEntities } from "../input/entities.ts";
 import { sharpLoaded } from "./images.ts";
@@ -28,7 +29,7 @@ const cameraBoilerplate = /digital camera|^(?:sony dsc|default|untitled)$|^0000/
 function textsOf(value: unknown, group: string): string[] {
   if (Array.isArray(value)) return value.flatMap((each) => textsOf(each, group));
   if (value instanceof Uint8Array) return textsOf(Buffer.from(value).toString("utf16le").replaceAll("\0", ""), group);
-  const text = textOf(isMembers(value) ? (value.value ?? value.resource) : value);
+  const text = textOf(isJsonObject(value) ? (value.value ?? value.resource) : value);
   if (text === undefined || cameraBoilerplate.test(text)) return [];
   if (group !== "iptc") return [decodeEntities(text)];
   const bytes = Buffer.from(text, "latin1");

@@ -6,8 +6,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { codeOf, DoorplateError } from "../../findings/error.ts";
-import { isMembers, membersOf } from "../../formats/collections/members.ts";
+import { membersOf } from "../../formats/collections/members.ts";
 import { fileError } from "../../sources/files.ts";
+import { isJsonObject } from "../../syntax/json-pointer.ts";
 
 export const stateName = ".doorplate-collection.jsonl";
 const stateVersion = 1;
@@ -65,7 +66,7 @@ export function readState(folder: string): Map<string, Entry> | undefined {
   const entries = new Map<string, Entry>();
   for (const line of lines) {
     const value = parsed(line);
-    if (Array.isArray(value) && typeof value[0] === "string" && isMembers(value[1])) entries.set(value[0], value[1]);
+    if (Array.isArray(value) && typeof value[0] === "string" && isJsonObject(value[1])) entries.set(value[0], value[1]);
   }
   return entries;
 }

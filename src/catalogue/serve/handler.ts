@@ -2,8 +2,9 @@ import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { DoorplateError } from "../../findings/error.ts";
 import { catalogueLimits } from "../../findings/limits.ts";
-import { isMembers, type Members, membersOf } from "../../formats/collections/members.ts";
+import { type Members, membersOf } from "../../formats/collections/members.ts";
 import { searchParameters } from "../../formats/collections/search-template.ts";
+import { isJsonObject } from "../../syntax/json-pointer.ts";
 import { readJsonFile } from "../input/json.ts";
 import { stampOf } from "../names.ts";
 import { manifestName } from "../output/file-names.ts";
@@ -43,7 +44,7 @@ function json(request: Request, body: string): Response {
 /** The manifest, if it is one whose items all lie here. Any other is left to be served as the file it is. */
 async function readManifest(path: string): Promise<Members | undefined> {
   const manifest = await readJsonFile(path, catalogueLimits).catch(() => undefined);
-  if (!isMembers(manifest)) return undefined;
+  if (!isJsonObject(manifest)) return undefined;
   const page = firstPageName(manifest);
   return (page ? pageBeside(dirname(path), page) : Array.isArray(manifest.items)) ? manifest : undefined;
 }

@@ -1,5 +1,5 @@
 import type { RuleInfo } from "../../findings/rule.ts";
-import { childPointer } from "../../syntax/json-pointer.ts";
+import { childPointer, isJsonObject } from "../../syntax/json-pointer.ts";
 import { readLooseDate } from "../../syntax/loose-date.ts";
 import { isSureMisspelling } from "../../syntax/nearest.ts";
 import { repairUriKeepingHttp } from "../../syntax/repair-uri.ts";
@@ -7,7 +7,7 @@ import { parseSiteAddress } from "../../syntax/site-address.ts";
 import type { JsonEdit } from "../json-edits.ts";
 import { jsonFixer } from "../json-fix.ts";
 import { documentKind } from "./kind.ts";
-import { isMembers, type Members } from "./members.ts";
+import type { Members } from "./members.ts";
 import { nearMiss } from "./rules/structure.ts";
 import { hostLike, urlRules, withoutDoubtfulCharacters } from "./rules/urls.ts";
 import { checkText, valueRules } from "./rules/values.ts";
@@ -88,11 +88,11 @@ class Mending {
     if (shape.type === "anything") return;
     if (typeof value === "string") this.text(value, shape, pointer);
     else if (shape.type === "object") {
-      if (isMembers(value)) this.object(value, shape, pointer);
+      if (isJsonObject(value)) this.object(value, shape, pointer);
     } else if (shape.type === "list") {
       if (Array.isArray(value))
         for (const [index, item] of value.entries()) this.value(item, shape.of, `${pointer}/${index}`);
-      else if (shape.of.type === "object" && isMembers(value) && !Object.values(value).every(isMembers))
+      else if (shape.of.type === "object" && isJsonObject(value) && !Object.values(value).every(isJsonObject))
         this.edits.push({ kind: "wrap", pointer, before: "[", after: "]" });
     } else if (typeof value === "number" && (shape.type === "text" || shape.type === "id"))
       this.edits.push({ kind: "wrap", pointer, before: '"', after: '"' });
@@ -119,14 +119,14 @@ function suits(value: unknown, { members }: ObjectShape, name: string): boolean 
     return faultIn(correctText(value, type) ?? value, type)?.severity !== "error";
   }
   if (shape.type === "list") return Array.isArray(value);
-  if (shape.type === "object") return isMembers(value);
+  if (shape.type === "object") return isJsonObject(value);
   if (shape.type === "boolean") return typeof value === "boolean";
   return typeof value === "number" && (holdsNoText.has(shape.type) || shape.type === "id" || shape.type === "text");
 }
 
 export const fixCollections = jsonFixer((root) => {
   const kind = documentKind(root);
-  if (kind === undefined || !isMembers(root)) return undefined;
+  if (kind === undefined || !isJsonObject(root)) return undefined;
   const mending = new Mending();
   mending.object(root, documentShapes[kind], "");
   return mending.edits;

@@ -1,6 +1,6 @@
 import type { CheckedDocument } from "../../findings/document.ts";
 import type { RuleInfo } from "../../findings/rule.ts";
-import { describeJsonType } from "../../syntax/json-pointer.ts";
+import { describeJsonType, isJsonObject } from "../../syntax/json-pointer.ts";
 import type { CheckContext, Format } from "../format.ts";
 import { checkJsonDocument } from "../json-document.ts";
 import { atValue } from "../json-places.ts";
@@ -9,7 +9,6 @@ import { type CollectionSummary, summaryOf } from "./data.ts";
 import type { CollectionFile } from "./file.ts";
 import { documentKind, kindNamedBy, looksLikeCollections } from "./kind.ts";
 import { linksOf } from "./links.ts";
-import { isMembers } from "./members.ts";
 import type { DocumentKind } from "./model.ts";
 import { browserRules } from "./rules/browser.ts";
 import { capabilityRules } from "./rules/capabilities.ts";
@@ -47,8 +46,10 @@ export function checkCollections(
 ): CheckedCollections {
   return checkJsonDocument<CollectionFile, CollectionSummary>(jsonFormat, input, context, (root, findings) => {
     const kind = documentKind(root, expected);
-    if (kind === undefined || !isMembers(root)) {
-      const found = isMembers(root) ? "it has none of their members" : `it is ${describeJsonType(root)}, not an object`;
+    if (kind === undefined || !isJsonObject(root)) {
+      const found = isJsonObject(root)
+        ? "it has none of their members"
+        : `it is ${describeJsonType(root)}, not an object`;
       findings.add(unknownDocument, atValue(""), { message: `This is none of Open Collections' documents: ${found}.` });
       return {};
     }

@@ -1,4 +1,5 @@
-import { isMembers, listOf, type Members, membersOf } from "./members.ts";
+import { isJsonObject } from "../../syntax/json-pointer.ts";
+import { listOf, type Members, membersOf } from "./members.ts";
 import type { DocumentKind } from "./model.ts";
 
 const hasAny = (value: Members, names: readonly string[]): boolean => names.some((name) => name in value);
@@ -22,7 +23,7 @@ function listingKind(value: Members, expected: DocumentKind | undefined): Docume
  * does, `expected` decides: the kind that the file's name, or the link to it, promises.
  */
 export function documentKind(value: unknown, expected?: DocumentKind): DocumentKind | undefined {
-  if (!isMembers(value)) return undefined;
+  if (!isJsonObject(value)) return undefined;
   const isNamed = "id" in value || "title" in value;
   if ("items" in value || "nextPageUrl" in value) {
     if (expected === "page" && !hasAny(value, manifestOnly)) return "page";

@@ -3,12 +3,10 @@ import type { Coordinates } from "./model.ts";
 
 export type Members = JsonObject;
 
-export const isMembers = isJsonObject;
-
 const none: Members = Object.freeze({});
 
 /** The value if it is an object, and an empty one if not, so that a reader can look inside anything. */
-export const membersOf = (value: unknown): Members => (isMembers(value) ? value : none);
+export const membersOf = (value: unknown): Members => (isJsonObject(value) ? value : none);
 
 export const listOf = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : []);
 
@@ -31,7 +29,7 @@ export function textsOf(value: unknown): string[] {
 /** A name given as text, as a list of texts, or as an object with a `name`. */
 export function nameOf(value: unknown): string | undefined {
   if (Array.isArray(value)) return textsOf(value.map((part) => membersOf(part).name ?? part)).join("; ") || undefined;
-  return textOf(isMembers(value) ? value.name : value);
+  return textOf(isJsonObject(value) ? value.name : value);
 }
 
 export function numberOf(value: unknown): number | undefined {
@@ -40,7 +38,7 @@ export function numberOf(value: unknown): number | undefined {
 }
 
 export function coordinatesOf(holder: unknown): Coordinates | undefined {
-  if (!isMembers(holder)) return undefined;
+  if (!isJsonObject(holder)) return undefined;
   const lat = numberOf(holder.lat);
   const lon = numberOf(holder.lon);
   if (lat === undefined || lon === undefined) return undefined;

@@ -1,7 +1,7 @@
+import { isJsonObject } from "../../syntax/json-pointer.ts";
 import { documentKind } from "./kind.ts";
 import {
   coordinatesOf,
-  isMembers,
   listOf,
   type Members,
   manifestUrlOf,
@@ -60,13 +60,13 @@ export const isThumbnailRole = (role: unknown): boolean => role === "thumbnail" 
 const isThumbnail = ({ role }: Asset): boolean => isThumbnailRole(role);
 
 /** Whether an entry of `items` is an item at all, and one that its publisher has not held back. */
-export const isPublished = (entry: unknown): entry is Members => isMembers(entry) && entry.include !== false;
+export const isPublished = (entry: unknown): entry is Members => isJsonObject(entry) && entry.include !== false;
 
 /** Reads an item's summary or its record. */
 export function readItem(value: unknown, base?: string): CollectionItem {
   const item = membersOf(value);
   const media = membersOf(item.media);
-  const extensions = isMembers(item.extensions) ? item.extensions : undefined;
+  const extensions = isJsonObject(item.extensions) ? item.extensions : undefined;
   const assets = readAssets(item.assets, base);
   const type = textOf(item.type);
   const ownMedia = mediaUrlOf(item.mediaUrl, base) ?? mediaUrlOf(media.url, base) ?? mediaUrlOf(media.primary, base);
@@ -88,7 +88,7 @@ export function readItem(value: unknown, base?: string): CollectionItem {
     license: textOf(item.license),
     rightsStatement: textOf(item.rightsStatement),
     attribution: textOf(item.attribution),
-    source: textOf(isMembers(item.source) ? item.source.recordUrl : item.source),
+    source: textOf(isJsonObject(item.source) ? item.source.recordUrl : item.source),
     thumbnailUrl:
       mediaUrlOf(item.thumbnailUrl, base) ??
       mediaUrlOf(media.thumbnailUrl, base) ??
@@ -147,7 +147,7 @@ export function readCollectionInfo(value: unknown, base?: string): CollectionInf
     firstPageUrl:
       urlOf(manifest.itemsPageUrl, base) ?? urlOf(manifest.itemEndpoint, base) ?? urlOf(manifest.nextPageUrl, base),
     searchTemplate: textOf(membersOf(manifest.queries).itemSearchUrlTemplate),
-    extensions: isMembers(manifest.extensions) ? manifest.extensions : undefined,
+    extensions: isJsonObject(manifest.extensions) ? manifest.extensions : undefined,
   };
 }
 
@@ -181,7 +181,7 @@ export function readListing(value: unknown, kind: Listing["kind"], base?: string
     title: textOf(listing.title),
     organization: textOf(listing.organizationName),
     collections: listOf(listing.collections)
-      .filter(isMembers)
+      .filter(isJsonObject)
       .map((entry) => readListedCollection(entry, base)),
   };
 }

@@ -5,10 +5,11 @@ import type { Details } from "../../findings/rule.ts";
 import { byteSize, count } from "../../findings/wording.ts";
 import type { CollectionFile } from "../../formats/collections/file.ts";
 import type { CheckedCollections } from "../../formats/collections/index.ts";
-import { isMembers, listOf, type Members, manifestUrlOf } from "../../formats/collections/members.ts";
+import { listOf, type Members, manifestUrlOf } from "../../formats/collections/members.ts";
 import { manifestReference, type Reference } from "../../formats/collections/references.ts";
 import { claimedHost } from "../../formats/collections/rules/discovery.ts";
 import { followingRules } from "../../formats/collections/rules/serving.ts";
+import { isJsonObject } from "../../syntax/json-pointer.ts";
 import { comparableUrl } from "../../syntax/uri.ts";
 import { followCollection } from "./collection-check.ts";
 import type { Opened } from "./opened.ts";
@@ -59,7 +60,7 @@ export class Walk {
     if (claimed) this.reader.map.placeAtHost(claimed.host);
     for (const [index, entry] of listOf(root.collections).entries()) {
       const pointer = `/collections/${index}`;
-      const reference = isMembers(entry) && manifestReference(entry);
+      const reference = isJsonObject(entry) && manifestReference(entry);
       if (!reference) continue;
       const from = { entry, pointer };
       this.visits.push({

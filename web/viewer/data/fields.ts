@@ -1,5 +1,6 @@
-import { isMembers, textOf } from "../../../src/formats/collections/members.ts";
+import { textOf } from "../../../src/formats/collections/members.ts";
 import type { CollectionItem } from "../../../src/formats/collections/model.ts";
+import { isJsonObject } from "../../../src/syntax/json-pointer.ts";
 
 export interface Field {
   name: string;
@@ -19,7 +20,7 @@ export function fieldsOf({ extensions }: CollectionItem): Field[] {
   const fields: Field[] = [];
   const visit = (name: string, value: unknown, depth: number): void => {
     if (depth > deepest || fields.length >= mostFields) return;
-    if (isMembers(value)) {
+    if (isJsonObject(value)) {
       for (const [member, inner] of Object.entries(value))
         visit(depth === 0 ? member : `${name}: ${member}`, inner, depth + 1);
       return;
@@ -27,7 +28,7 @@ export function fieldsOf({ extensions }: CollectionItem): Field[] {
     const parts: unknown[] = Array.isArray(value) ? value : [value];
     const text = parts.flatMap((part) => scalarText(part) ?? []).join("; ");
     if (text !== "") fields.push({ name, value: text });
-    for (const part of parts) if (isMembers(part)) visit(name, part, depth + 1);
+    for (const part of parts) if (isJsonObject(part)) visit(name, part, depth + 1);
   };
   for (const namespace in extensions) if (!understood.has(namespace)) visit(namespace, extensions[namespace], 0);
   return fields;

@@ -1,6 +1,8 @@
 /** What upstream's Collection Browser makes of a collection. It reads one dialect, and says nothing of the rest. */
+
+import { isJsonObject } from "../../../syntax/json-pointer.ts";
 import { atValue } from "../../json-places.ts";
-import { isMembers, listOf, type Members, membersOf, textOf } from "../members.ts";
+import { listOf, type Members, membersOf, textOf } from "../members.ts";
 import { readItem, readListedCollection } from "../parse.ts";
 import { isPaged } from "./capabilities.ts";
 import {
@@ -44,7 +46,7 @@ function describeNoCard(item: Members, index: number): ReturnType<Describe> {
     message: "The Collection Browser shows no card for this item: it has no media.url or media.thumbnailUrl.",
     help: !parts
       ? 'Add "media": { "thumbnailUrl": "…" }, with a placeholder if there is no image.'
-      : isMembers(item.media)
+      : isJsonObject(item.media)
         ? `Add to media: ${parts}`
         : `Add "media": { ${parts} }`,
   };
@@ -67,7 +69,7 @@ export const browserRules: CollectionRule[] = [
       const { kind, root } = file;
       if (kind === "index") {
         for (const [index, entry] of listOf(root.collections).entries()) {
-          if (!isMembers(entry) || says(entry.manifest) || says(entry.url)) continue;
+          if (!isJsonObject(entry) || says(entry.manifest) || says(entry.url)) continue;
           const { manifestUrl } = readListedCollection(entry);
           if (manifestUrl === undefined) continue;
           report(() => ({
@@ -120,14 +122,14 @@ export const browserRules: CollectionRule[] = [
         }));
       }
       eachItem(file, ({ location, source }, index) => {
-        if (isMembers(location)) {
+        if (isJsonObject(location)) {
           report(() => ({
             at: atValue(`${itemPointer(index)}/location`),
             message: "The Collection Browser prints this location as [object Object].",
             help: `Write "location": ${asJson(textOf(location.name) ?? "…")}, with any lat and lon beside it.`,
           }));
         }
-        if (isMembers(source)) {
+        if (isJsonObject(source)) {
           report(() => ({
             at: atValue(`${itemPointer(index)}/source`),
             message: "The Collection Browser prints this source as [object Object].",

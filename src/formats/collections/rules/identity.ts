@@ -1,11 +1,11 @@
 /** Ids, titles, versions and extensions. */
 import type { RuleInfo } from "../../../findings/rule.ts";
 import { quote } from "../../../findings/wording.ts";
-import { childPointer, describeJsonType } from "../../../syntax/json-pointer.ts";
+import { childPointer, describeJsonType, isJsonObject } from "../../../syntax/json-pointer.ts";
 import { nearest } from "../../../syntax/nearest.ts";
 import { atName, atValue } from "../../json-places.ts";
 import type { CollectionFile } from "../file.ts";
-import { isMembers, listOf, type Members, membersOf, textOf } from "../members.ts";
+import { listOf, type Members, membersOf, textOf } from "../members.ts";
 import { isPaged } from "./capabilities.ts";
 import {
   asJson,
@@ -51,7 +51,7 @@ export const duplicateId: CollectionRule = rule({
 /** Visits each extension of a document and of its items; the document's own have the index -1. */
 function eachExtension(file: CollectionFile, visit: (name: string, value: unknown, index: number) => void): void {
   const visitAll = ({ extensions }: Members, index: number): void => {
-    if (isMembers(extensions)) for (const name in extensions) visit(name, extensions[name], index);
+    if (isJsonObject(extensions)) for (const name in extensions) visit(name, extensions[name], index);
   };
   if (file.kind !== "record") visitAll(file.root, -1);
   eachItem(file, visitAll);
@@ -80,7 +80,7 @@ export const identityRules: CollectionRule[] = [
         return;
       }
       for (const [index, entry] of listOf(root.collections).entries()) {
-        if (isMembers(entry) && !says(entry.id))
+        if (isJsonObject(entry) && !says(entry.id))
           report(() => ({ at: atValue(`/collections/${index}`), message: "This entry has no id." }));
       }
     },
@@ -103,7 +103,7 @@ export const identityRules: CollectionRule[] = [
       const { kind, root } = file;
       if (kind === "discovery") {
         for (const [index, entry] of listOf(root.collections).entries()) {
-          if (isMembers(entry) && !says(entry.title) && !says(entry.label))
+          if (isJsonObject(entry) && !says(entry.title) && !says(entry.label))
             lacks(entry, () => `/collections/${index}`, "entry");
         }
         return;
@@ -221,7 +221,7 @@ export const identityRules: CollectionRule[] = [
                 ? 'Write "ocp:geo"'
                 : `Put a prefix of your own before it, as in ${asJson(`museum:${name}`)}.`,
           }));
-        } else if (value !== null && !isMembers(value)) {
+        } else if (value !== null && !isJsonObject(value)) {
           report(() => ({
             at: atValue(extensionPointer(name, index)),
             message: `The extension ${quote(name)} is ${describeJsonType(value)}, not an object.`,

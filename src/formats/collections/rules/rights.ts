@@ -1,9 +1,10 @@
 import type { Details, RuleInfo } from "../../../findings/rule.ts";
 import { quote } from "../../../findings/wording.ts";
+import { isJsonObject } from "../../../syntax/json-pointer.ts";
 import { nearest } from "../../../syntax/nearest.ts";
 import { parseUrl } from "../../../syntax/parse-url.ts";
 import { atValue } from "../../json-places.ts";
-import { isMembers, listOf, type Members } from "../members.ts";
+import { listOf, type Members } from "../members.ts";
 import {
   asJson,
   type CollectionRule,
@@ -84,7 +85,7 @@ export const rightsRules: CollectionRule[] = [
     kinds: ["manifest"],
     check(file, report) {
       if (statesRights(file.root)) return;
-      const items = listOf(file.root.items).filter(isMembers);
+      const items = listOf(file.root.items).filter(isJsonObject);
       // A linked collection states its own rights.
       if (items.length > 0 && items.every(({ type }) => type === "collection")) return;
       if (!items.some(statesRights)) {

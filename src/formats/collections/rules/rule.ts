@@ -1,9 +1,10 @@
 import type { FindingList } from "../../../findings/finding-list.ts";
 import type { Details, Place, RuleInfo } from "../../../findings/rule.ts";
 import { shorten } from "../../../findings/wording.ts";
+import { isJsonObject } from "../../../syntax/json-pointer.ts";
 import type { CheckContext } from "../../format.ts";
 import type { CollectionFile } from "../file.ts";
-import { isMembers, listOf, type Members } from "../members.ts";
+import { listOf, type Members } from "../members.ts";
 import type { DocumentKind } from "../model.ts";
 
 /** Words a finding. It is called only for those that are kept, so a million more cost little. */
@@ -50,7 +51,7 @@ export function eachItem({ kind, root }: CollectionFile, visit: (item: Members, 
   const items = kind === "record" ? [] : listOf(root.items);
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (isMembers(item)) visit(item, index);
+    if (isJsonObject(item)) visit(item, index);
   }
 }
 

@@ -1,11 +1,11 @@
 /** Holds a document against its shape in one pass: types, required members, and each value on its own. */
 import type { RuleInfo } from "../../../findings/rule.ts";
 import { quote } from "../../../findings/wording.ts";
-import { describeJsonType, pointerTo } from "../../../syntax/json-pointer.ts";
+import { describeJsonType, isJsonObject, pointerTo } from "../../../syntax/json-pointer.ts";
 import { nearest } from "../../../syntax/nearest.ts";
 import { atName, atValue } from "../../json-places.ts";
 import type { CollectionFile } from "../file.ts";
-import { isMembers, type Members, numberOf, textsOf } from "../members.ts";
+import { type Members, numberOf, textsOf } from "../members.ts";
 import { documentShapes, type ObjectShape, type Shape } from "../shapes.ts";
 import { isPaged } from "./capabilities.ts";
 import { asJson, clauses, type Flag, itemExample, manifestExample, type Report, says } from "./rule.ts";
@@ -79,7 +79,7 @@ function correctedType(value: unknown, shape: Shape): string | undefined {
   if (shape.type === "object")
     return typeof value === "string" && shape.noun === "media" ? `{ "url": ${asJson(value)} }` : undefined;
   if (shape.type === "list") {
-    if (shape.of.type === "object") return isMembers(value) ? "it inside [ ]" : undefined;
+    if (shape.of.type === "object") return isJsonObject(value) ? "it inside [ ]" : undefined;
     const parts = typeof value === "string" ? textsOf(value.slice(0, 300).replaceAll(",", ";")) : [];
     return parts.length > 0 ? `[${parts.map(asJson).join(", ")}]` : undefined;
   }
@@ -142,7 +142,7 @@ class StructureCheck {
   }
 
   private container(value: unknown, shape: Shape, step: string | number): void {
-    if (shape.type === "object" && isMembers(value)) {
+    if (shape.type === "object" && isJsonObject(value)) {
       this.path.push(step);
       this.object(value, shape);
       this.path.pop();

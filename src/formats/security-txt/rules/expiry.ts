@@ -1,6 +1,5 @@
 import type { Details } from "../../../findings/rule.ts";
-import { count } from "../../../findings/wording.ts";
-import { addMonths, dayInMs, parseDateTime } from "../../../syntax/date-time.ts";
+import { addMonths, dayInMs, inDays, parseDateTime } from "../../../syntax/date-time.ts";
 import { readLooseDate } from "../../../syntax/loose-date.ts";
 import { splitOffTail } from "../corrections.ts";
 import { adviseOnName } from "../fields.ts";
@@ -9,9 +8,6 @@ import { moveTailHelp, rule, type SecurityTxtRule, suggestedExpiry } from "./rul
 
 const renewHelp = (now: number): string =>
   `Confirm that the file is still right, then write Expires: ${suggestedExpiry(now)}`;
-
-const inDays = (span: number): string =>
-  span < dayInMs ? "less than a day" : count(Math.floor(span / dayInMs), "day");
 
 function explainBadDate(field: Field, now: number): Details {
   const { value, behind } = splitOffTail(field.value);
